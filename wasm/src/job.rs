@@ -3,10 +3,10 @@
 use crate::library::{Called, Shelf};
 use crate::scope;
 use std::rc::Rc;
-use talas_interp::{Library, Program, complete_tools, guess_preset, place_compact5_tool};
-use talas_machine::{Cause, Changes, Dialect, Machine, Stand};
+use talas_interp::{Library, Program, guess_preset};
+use talas_machine::{Cause, Changes, Machine, Stand};
 use talas_messages::{Setup, Source};
-use talas_preview::Blank;
+use talas_preview::{Blank, equip, own_stock};
 
 /// The name of a file that cannot be used, and why, unless the browser could not read it.
 pub struct Refusal(pub String, pub Option<Cause>);
@@ -38,12 +38,7 @@ impl Job {
         faults.extend(setup.adjust(&mut machine));
         (machine.start, machine.tool_in_spindle) = (stand.position, stand.tool);
         machine.options.block_delete = stand.block_delete;
-        own.iter().for_each(|program| complete_tools(&mut machine, &program.text));
-        if let (Dialect::Compact5, Some(bar)) = (machine.dialect, setup.bar) {
-            place_compact5_tool(&mut machine, &main.text, Some([bar.diameter / 2.0, bar.face]));
-        }
-        machine.tools.retain(|tool| setup.tools.iter().all(|own| own.number != tool.number));
-        machine.tools.extend(&setup.tools);
+        equip(&mut machine, &setup, &own);
         Ok(Self { machine, guessed, setup, faults, main, shelf: Shelf::new(own, library) })
     }
 
@@ -53,7 +48,7 @@ impl Job {
     }
 
     pub fn stock(&self) -> Option<Blank> {
-        stock(&self.setup, &self.machine)
+        own_stock(&self.setup, &self.machine)
     }
 
     /// Tells this text, with the library files that it has called, from any other.
@@ -70,15 +65,6 @@ impl Job {
                 .fold(sum, mix)
         });
         format!("{sum:016x}")
-    }
-}
-
-/// The user's own, which probing moves touch.
-pub fn stock(setup: &Setup, machine: &Machine) -> Option<Blank> {
-    if machine.dialect.is_lathe() {
-        setup.bar.map(Blank::Billet)
-    } else {
-        setup.stock.map(|[low, high]| Blank::Box { low, high })
     }
 }
 

@@ -30,7 +30,7 @@ impl Study {
         let blank = job.stock().or_else(|| is_fitted.then(|| fit_stock(&path, &tools)));
         let path = Rc::new(path);
         let workpiece =
-            blank.map(|blank| Workpiece::new(path.clone(), &tools, blank, setup.cell)).transpose();
+            blank.map(|blank| Workpiece::for_setup(path.clone(), &tools, blank, setup)).transpose();
 
         let problem = |alarm: &Alarm, stops| Problem {
             cause: alarm.cause.clone(),

@@ -7,7 +7,6 @@
 mod bridge;
 mod control;
 mod preview;
-mod setup;
 mod table;
 mod trace;
 
@@ -17,8 +16,8 @@ pub use preview::{
     Chosen, FromPreview, Mark, MarkKind, Path, Picture, Problem, Report, Target, Tile, ToPreview, Turning,
     UsedTool,
 };
-pub use setup::{Bounds, Setup, limits};
 pub use table::{Span, Stroke, Table, join};
+pub use talas_setup::{Bounds, Setup, Stored, limits};
 pub use trace::{Scope, Stride, Trace, Variable};
 
 use serde::{Deserialize, Serialize};

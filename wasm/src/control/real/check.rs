@@ -6,7 +6,7 @@
 use super::fetching::{Fetching, Unreadable};
 use super::{RealMachine, doubts};
 use crate::library::{Called, Shelf};
-use crate::{job, scope};
+use crate::scope;
 use std::rc::Rc;
 use talas_control::State;
 use talas_interp::{NoLibrary, Program, guess_preset};
@@ -162,8 +162,8 @@ impl RealMachine {
         let mut standing = Machine { start: stand.position, tool_in_spindle: stand.tool, ..machine.clone() };
         standing.options.block_delete = stand.block_delete;
         let (library, called) = shelf.clone().lend();
-        let preview =
-            Preview::new(&standing, main.clone(), library).with_stock(job::stock(&self.setup, &standing));
+        let preview = Preview::new(&standing, main.clone(), library)
+            .with_stock(talas_preview::own_stock(&self.setup, &standing));
         check.basis = Some((machine.clone(), stand));
         check.finding = Some(Finding::Reading(Box::new(preview), called));
     }

@@ -25,7 +25,7 @@ impl Simulation {
             ToControl::Change { from, to } => self.keeping.wait_with(*from, *to),
             ToControl::Load(files) => self.load(files)?,
             ToControl::Setup(setup) => {
-                self.control.set_stock(job::stock(&setup, self.control.machine()));
+                self.control.set_stock(talas_preview::own_stock(&setup, self.control.machine()));
                 self.setup = setup;
             }
             ToControl::ForgetHand => self.log.hand = Stand::default(),
@@ -130,7 +130,7 @@ impl Simulation {
     fn prepare(&mut self, anew: bool) -> Result<(), JsValue> {
         self.fetch()?;
         // The last run may have moved G54, from which the stock is measured.
-        self.control.set_stock(job::stock(&self.setup, self.control.machine()));
+        self.control.set_stock(talas_preview::own_stock(&self.setup, self.control.machine()));
         let condition = self.control.readout().condition;
         let is_barred = !condition.alarms.is_empty() || condition.waiting == Some(Waiting::Interlock);
         if !anew || condition.switches.mode != Mode::Auto || is_barred {

@@ -1,3 +1,9 @@
+//! A job's set-up, and the form in which programs, exercises and links keep it.
+
+mod stored;
+
+pub use stored::Stored;
+
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use talas_machine::{Billet, Cause, Insert, Machine, Options, Shape, Tool, setting::NOSE};
