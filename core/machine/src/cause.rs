@@ -283,6 +283,28 @@ causes! {
 
     // The lathe's spindle and chuck, from 570
 
+    // Links, exercises and marking, from 680
+    ParcelDamaged = 680;
+    ParcelNewer = 681;
+    ParcelTooLarge { kilobytes: u32 } = 682;
+    NotAnExercise = 683;
+    NotAHandIn = 684;
+    OtherExercise { title: String } = 685;
+    PartGouged { depth: f64, unit: String, at: String } = 690;
+    PartUnfinished { depth: f64, unit: String, at: String } = 691;
+    PartThreadWrong { at: String } = 692;
+    PartUncut = 693;
+    CodeNotAllowed { code: String } = 694;
+    ToolNotGiven { number: u16 } = 695;
+    NoToolCalled = 695;
+    OverTime { taken: String, limit: String } = 696;
+    NeverEnds = 697;
+    TooLongToMark = 698;
+    SetupInDoubt = 700;
+    StockNotStated = 701;
+    TaskUnsound = 702;
+    NoSuchCode { code: String } = 703;
+
     // The Compact 5, from 580
     NoCompact5Code { code: String } = 580;
     LaterCompact5Code { code: String } = 581;

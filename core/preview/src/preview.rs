@@ -53,6 +53,17 @@ impl Preview {
         self
     }
 
+    /// Has it keep [`Self::codes_used`].
+    pub fn with_codes(mut self) -> Self {
+        self.interpreter.tally_codes();
+        self
+    }
+
+    /// The G and M codes carried out so far, each with the place of its first use.
+    pub fn codes_used(&self) -> Vec<(String, talas_machine::Place)> {
+        self.interpreter.codes_used()
+    }
+
     /// Works through about `budget` moves. True once the program has reached its end or an alarm.
     pub fn advance(&mut self, mut budget: u32) -> bool {
         while !self.done && budget > 0 {

@@ -8,11 +8,14 @@ use talas_setup::Setup;
 
 /// Gives the machine its tools: the set-up's own, and then those of the programs' comments.
 pub fn equip(machine: &mut Machine, setup: &Setup, programs: &[Program]) {
+    if setup.sealed {
+        machine.tools.clone_from(&setup.tools);
+    }
     programs.iter().for_each(|program| complete_tools(machine, &program.text));
     if let (Dialect::Compact5, Some(bar), Some(main)) = (machine.dialect, setup.bar, programs.first()) {
         place_compact5_tool(machine, &main.text, Some([bar.diameter / 2.0, bar.face]));
     }
-    machine.tools.retain(|tool| setup.tools.iter().all(|own| own.number != tool.number));
+    machine.tools.retain(|tool| !setup.sealed && setup.tools.iter().all(|own| own.number != tool.number));
     machine.tools.extend(&setup.tools);
 }
 

@@ -24,6 +24,8 @@ pub struct Setup {
     pub tools: Vec<Tool>,
     /// Options, parameters and retained variables, as `Machine::set` takes them.
     pub settings: BTreeMap<String, String>,
+    /// It is an exercise's: no comment adds a tool to it. This is not stored.
+    pub sealed: bool,
 }
 
 /// What a set-up may hold, in millimetres and degrees.

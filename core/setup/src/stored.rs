@@ -88,6 +88,7 @@ impl Stored {
             tailstock: self.tailstock.unwrap_or_default(),
             tools: self.tools.iter().map(Cutter::tool).collect::<Option<_>>()?,
             settings: self.settings.unwrap_or_default(),
+            sealed: false,
         };
         let known = setup.preset.as_deref().is_none_or(|preset| Machine::PRESETS.contains(&preset));
         (known && setup.is_sound()).then_some(setup)

@@ -70,6 +70,10 @@ impl Table {
         self.place(self.frame.next)
     }
 
+    pub fn next_code(&self) -> Option<Code> {
+        self.sheet.code(self.frame.next)
+    }
+
     pub fn last_place(&self) -> Place {
         let last = self.sheet.entries.len().checked_sub(1).and_then(|last| self.place(last));
         last.unwrap_or(Place { file: 0, line: 1, column: 1 })

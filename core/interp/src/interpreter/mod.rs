@@ -2,6 +2,7 @@
 
 mod flow;
 mod table;
+mod tally;
 
 use crate::block::{AXIS_LETTERS, Block, MWord, Note, letters};
 use crate::compact5::Table;
@@ -58,6 +59,7 @@ pub struct Interpreter {
     sought: Option<(String, u32)>,
     /// The last block with axis words, if repeats are told.
     last_active: Option<Place>,
+    tally: Option<tally::Tally>,
     idle_blocks: u32,
     repeated: f64,
     ended: bool,
@@ -82,6 +84,7 @@ impl Interpreter {
             aside: false,
             sought: None,
             last_active: None,
+            tally: None,
             idle_blocks: 0,
             repeated: 0.0,
             ended: false,
@@ -306,6 +309,9 @@ impl Interpreter {
     }
 
     fn words(&mut self) -> Result {
+        if let Some(tally) = &mut self.tally {
+            tally.note_block(&self.block, self.machining.motion_code());
+        }
         if self.calls.in_profile() {
             self.machining.check_profile_block(&self.block)?;
         }

@@ -38,6 +38,9 @@ impl Interpreter {
         {
             machining.event(place, Event::Again)?;
         }
+        if let Some((tally, code)) = self.tally.as_mut().zip(table.next_code()) {
+            tally.note_row(code, place);
+        }
         match table.advance(machining)? {
             Next::End => return self.end(place),
             Next::Round if !self.for_ever => {

@@ -272,6 +272,11 @@ impl Machining {
         self.changed_modes().map_or(Ok(()), |modes| self.compensation.pass(modes, place, &mut self.output))
     }
 
+    /// In tenths.
+    pub fn motion_code(&self) -> u32 {
+        self.motion.tenths()
+    }
+
     pub fn show_modal_call(&mut self, on: bool) {
         self.modes.modal_call = on;
     }

@@ -119,6 +119,11 @@ impl ProbingInterpreter {
         self.interpreter.tell_repeats();
     }
 
+    /// See [`Interpreter::tally_codes`].
+    pub fn tally_codes(&mut self) {
+        self.interpreter.tally_codes();
+    }
+
     /// See [`Interpreter::look_for`].
     pub fn look_for(&mut self, file: &str, line: u32) {
         self.interpreter.look_for(file, line);
