@@ -79,6 +79,22 @@ causes! {
     ProbingTooLong = 417;
     ProbingTurnedBar = 418;
 
+    // Shapes, measuring and re-clamping, from 640
+    NotStl = 640;
+    StlCutShort { triangle: u32 } = 640;
+    StlLine { line: u32 } = 640;
+    StlTooLarge { megabytes: u32, triangles: u32 } = 641;
+    StlTooFine { triangles: u32, most: u32 } = 641;
+    StlOpen { edges: u32, x: f64, y: f64, z: f64 } = 642;
+    StlSize { min: f64, max: f64 } = 643;
+    ShapeDamaged = 644;
+    NotRound = 645;
+    TargetKind = 646;
+    ToleranceTooFine { tolerance: f64, finest: f64 } = 647;
+    NoPart = 648;
+    NoSuchStop { stop: u16, stops: u32 } = 649;
+    ProbeUnaware = 650;
+
     // The bridge
     Underrun = 420;
     HostSilent = 421;
