@@ -5,6 +5,7 @@ use clap::error::ErrorKind;
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use std::env;
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
 use talas_machine::Machine;
 use talas_texts::{Language, Texts};
@@ -13,7 +14,7 @@ use talas_texts::{Language, Texts};
 const DEFAULT_PORT: &str = "8252";
 
 pub enum Task {
-    Serve { port: u16 },
+    Serve(SocketAddr),
     Check { files: Vec<PathBuf>, options: Options, json: bool },
     Trace(PathBuf, Options),
     Sample(PathBuf, Options),
@@ -40,12 +41,16 @@ pub fn language() -> Language {
 pub fn task(texts: &Texts) -> Task {
     let mut command = command(texts);
     let mut matches = command.get_matches_mut();
-    if matches.subcommand().is_some() && matches.value_source("port") == Some(ValueSource::CommandLine) {
-        command.error(ErrorKind::ArgumentConflict, texts.get("port-misplaced")).exit();
+    for name in ["port", "host"] {
+        if matches.subcommand().is_some() && matches.value_source(name) == Some(ValueSource::CommandLine) {
+            let fault = texts.with("misplaced", &[("name", name.to_owned().into())]);
+            command.error(ErrorKind::ArgumentConflict, fault).exit();
+        }
     }
     let (name, mut given) = matches.remove_subcommand().unwrap_or_else(|| ("serve".to_owned(), matches));
     if name == "serve" {
-        return Task::Serve { port: given.remove_one("port").unwrap_or_default() };
+        let host: IpAddr = given.remove_one("host").unwrap_or(Ipv4Addr::LOCALHOST.into());
+        return Task::Serve(SocketAddr::new(host, given.remove_one("port").unwrap_or_default()));
     }
     let options = Options {
         machine: given.remove_one("machine"),
@@ -82,6 +87,7 @@ fn command(texts: &Texts) -> Command {
     let path = |argument: Arg| argument.value_parser(value_parser!(PathBuf));
 
     let port = option("port", "N").value_parser(value_parser!(u16)).default_value(DEFAULT_PORT);
+    let place = [port, option("host", "ADDRESS").value_parser(value_parser!(IpAddr))];
     let on_programs = |name| {
         Command::new(name).about(help(name)).args([
             path(Arg::new("file").value_name("FILE").required(true).help(help("file"))),
@@ -99,9 +105,9 @@ fn command(texts: &Texts) -> Command {
         .after_help(help("status"))
         .disable_help_subcommand(true)
         .arg(option("lang", "LANGUAGE").value_parser(Language::ALL.map(Language::code)).global(true))
-        .arg(&port)
+        .args(&place)
         .subcommands([
-            Command::new("serve").about(help("serve")).arg(port),
+            Command::new("serve").about(help("serve")).args(place),
             on_programs("check")
                 .mut_arg("file", |file| file.num_args(1..).action(ArgAction::Append))
                 .arg(flag("json")),

@@ -50,7 +50,7 @@ impl From<Refusal> for Stop {
 fn main() -> ExitCode {
     let console = Console::new(arguments::language());
     let done = match arguments::task(&console.texts) {
-        Task::Serve { port } => serve::serve(port, &console),
+        Task::Serve(place) => serve::serve(place, &console),
         Task::Trace(file, options) => Job::open(&file, &options, &console).and_then(trace::trace),
         Task::Check { files, options, json } => check::check(&files, &options, json, &console),
         Task::Sample(file, options) => Job::open(&file, &options, &console).and_then(sample::sample),

@@ -1,9 +1,10 @@
-//! `talas serve`: the embedded page, for this computer only.
+//! `talas serve`: the embedded page, for this computer or for a classroom.
 
 use crate::console::{Console, Refusal};
 use crate::{Stop, output};
 use std::io::{self, Read, Write};
-use std::net::{Ipv4Addr, TcpListener, TcpStream};
+use std::net::{IpAddr, SocketAddr, TcpListener, TcpStream};
+use std::sync::Arc;
 use std::thread;
 use std::time::Duration;
 
@@ -16,27 +17,50 @@ static PAGE: Page = include!(concat!(env!("OUT_DIR"), "/page.rs"));
 const LONGEST_REQUEST: usize = 64 * 1024;
 /// Browsers open connections in advance, and leave some of them unused.
 const PATIENCE: Duration = Duration::from_secs(30);
+/// A browser opens six. Further ones wait their turn, so that a network cannot use up the threads.
+const MOST_CONNECTIONS: usize = 600;
 
-pub fn serve(port: u16, console: &Console) -> Result<(), Stop> {
+pub fn serve(place: SocketAddr, console: &Console) -> Result<(), Stop> {
     if PAGE.is_empty() {
         return Err(Refusal::new("no-page").into());
     }
-    let refused =
-        |error: io::Error| Refusal::new("no-port").with("port", port).with("reason", error.to_string());
-    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(refused)?;
-    output::line(&format!("http://{}/", listener.local_addr().map_err(refused)?))?;
-    console.note("serving", &[]);
+    let refused = |error: io::Error| match error.kind() {
+        io::ErrorKind::AddrNotAvailable => Refusal::new("no-host").with("host", place.ip().to_string()),
+        _ => Refusal::new("no-port").with("port", place.port()).with("reason", error.to_string()),
+    };
+    let listener = TcpListener::bind(place).map_err(refused)?;
+    let own = || if_addrs::get_if_addrs().unwrap_or_default().iter().map(if_addrs::Interface::ip).collect();
+    for address in addresses(listener.local_addr().map_err(refused)?, own) {
+        output::line(&address)?;
+    }
+    console.note(if place.ip().is_loopback() { "serving" } else { "serving-network" }, &[]);
+    let open = Arc::new(());
     loop {
-        let answering =
-            listener.accept().and_then(|(stream, _)| thread::Builder::new().spawn(|| answer(stream)));
-        if answering.is_err() {
+        let answering = Arc::strong_count(&open) <= MOST_CONNECTIONS && {
+            let counted = open.clone();
+            let spawn =
+                |(stream, _)| thread::Builder::new().spawn(move || (answer(stream).ok(), drop(counted)));
+            listener.accept().and_then(spawn).is_ok()
+        };
+        if !answering {
             // Out of files or threads: open connections will time out and free some.
             thread::sleep(Duration::from_millis(50));
         }
     }
 }
 
-/// One request a connection, which costs nothing on loopback.
+/// What to type into a browser. For all networks that is each of the computer's own addresses, loopback first.
+fn addresses(bound: SocketAddr, own: impl FnOnce() -> Vec<IpAddr>) -> Vec<String> {
+    let mut hosts = if bound.ip().is_unspecified() { own() } else { Vec::new() };
+    hosts.retain(|host| host.is_ipv4() == bound.is_ipv4());
+    hosts.sort_by_key(|host| !host.is_loopback());
+    if hosts.is_empty() {
+        hosts.push(bound.ip());
+    }
+    hosts.into_iter().map(|host| format!("http://{}/", SocketAddr::new(host, bound.port()))).collect()
+}
+
+/// One request a connection: a page is few files.
 fn answer(mut stream: TcpStream) -> io::Result<()> {
     stream.set_read_timeout(Some(PATIENCE))?;
     stream.set_write_timeout(Some(PATIENCE))?;
@@ -70,21 +94,24 @@ fn look_up(page: Page, method: &str, target: &str) -> (String, &'static [u8]) {
         address => address,
     };
     match (method, page.iter().find(|(name, _)| *name == address)) {
-        ("GET", Some((_, body))) => (head("200 OK", media_type(address), body.len()), body),
-        ("HEAD", Some((_, body))) => (head("200 OK", media_type(address), body.len()), b""),
+        ("GET", Some((_, body))) => (head("200 OK", address, body.len()), body),
+        ("HEAD", Some((_, body))) => (head("200 OK", address, body.len()), b""),
         ("GET" | "HEAD", None) => fault("404 Not Found"),
         _ => fault("405 Method Not Allowed"),
     }
 }
 
 fn fault(status: &str) -> (String, &'static [u8]) {
-    (head(status, "text/plain", 0), b"")
+    (head(status, ".txt", 0), b"")
 }
 
-fn head(status: &str, media_type: &str, length: usize) -> String {
+fn head(status: &str, address: &str, length: usize) -> String {
+    // The code's folder is named after its content.
+    let caching = if address.starts_with("/code/") { "max-age=31536000, immutable" } else { "no-cache" };
+    let media_type = media_type(address);
     format!(
         "HTTP/1.1 {status}\r\nContent-Type: {media_type}\r\nContent-Length: {length}\r\nAllow: GET, HEAD\r\n\
-         Cache-Control: no-cache\r\nX-Content-Type-Options: nosniff\r\nConnection: close\r\n\r\n"
+         Cache-Control: {caching}\r\nX-Content-Type-Options: nosniff\r\nConnection: close\r\n\r\n"
     )
 }
 
@@ -98,7 +125,7 @@ fn media_type(address: &str) -> &'static str {
         "svg" => "image/svg+xml",
         "png" => "image/png",
         "woff2" => "font/woff2",
-        "ftl" | "nc" | "cnc" | "txt" => "text/plain; charset=utf-8",
+        "ftl" | "nc" | "cnc" | "toml" | "txt" => "text/plain; charset=utf-8",
         _ => "application/octet-stream",
     }
 }
@@ -119,6 +146,15 @@ mod tests {
         let (head, body) = ask(&b"HEAD /core.wasm HTTP/1.1\r\n\r\n"[..]);
         assert!(head.contains("application/wasm\r\nContent-Length: 4\r\n"), "{head}");
         assert_eq!(body, b"");
+    }
+
+    #[test]
+    fn all_networks_are_shown_as_the_addresses_to_type() {
+        let own = || ["192.0.2.7", "::1", "127.0.0.1"].map(|host| host.parse().unwrap()).into();
+        let shown = |bound: &str| addresses(bound.parse().unwrap(), own);
+        assert_eq!(shown("0.0.0.0:8252"), ["http://127.0.0.1:8252/", "http://192.0.2.7:8252/"]);
+        assert_eq!(shown("192.0.2.7:80"), ["http://192.0.2.7:80/"]);
+        assert_eq!(shown("[::1]:8252"), ["http://[::1]:8252/"]);
     }
 
     #[test]

@@ -1,9 +1,12 @@
 // Starts the page.
 
+import { finishClearing } from "./computer/clearing";
+import { Computer } from "./computer/computer";
 import { Editor } from "./editor/editor";
 import init, { start } from "./talas_frontend.js";
 
 const editor = new Editor();
+const computer = new Computer();
 
 /** The last resort when the page's own code cannot run: say so, and hand over the text. */
 function fail(): void {
@@ -23,8 +26,9 @@ addEventListener("error", (event) => {
 });
 
 init({ module_or_path: new URL("talas_frontend_bg.wasm", import.meta.url) })
-  .then(() => {
-    start(editor);
+  .then(async () => {
+    computer.cleared = await finishClearing();
+    await start(editor, computer);
     document.getElementById("loading")?.remove();
   })
   .catch((error: unknown) => {

@@ -2,6 +2,8 @@
 
 use gloo::timers::callback::Timeout;
 use gloo::utils::{document, window};
+use std::rc::Rc;
+use talas_texts::{Language, Texts};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, File, FileList, HtmlAnchorElement, Response, Url};
@@ -48,4 +50,16 @@ pub async fn copy(text: &str) -> bool {
 /// Milliseconds on a clock that only runs forwards.
 pub fn now() -> f64 {
     window().performance().map_or(0.0, |performance| performance.now())
+}
+
+/// The address of a file of this edition of the page, which all lie beside its script.
+pub fn own_file(name: &str) -> String {
+    let script = document().query_selector("script[type=module]").ok().flatten();
+    script.and_then(|script| script.get_attribute("src")).unwrap_or_default().replace("page.js", name)
+}
+
+pub async fn fetch_texts(language: Language) -> Result<Rc<Texts>, JsValue> {
+    let file = fetch(&own_file(&format!("{}.ftl", language.code()))).await?;
+    let source = JsFuture::from(file.text()).await?.as_string().unwrap_or_default();
+    Ok(Rc::new(Texts::of(language, &[&source])))
 }

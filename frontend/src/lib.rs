@@ -21,9 +21,10 @@ use wasm_bindgen::prelude::*;
 
 /// Called once, by frontend/script/page.ts.
 #[wasm_bindgen]
-pub fn start(editor: editor::Editor) -> Result<(), JsError> {
+pub async fn start(editor: editor::Editor, browser: app::computer::Browser) -> Result<(), JsValue> {
     std::panic::set_hook(Box::new(|panic| gloo::console::error!(panic.to_string())));
     let root = gloo::utils::document().get_element_by_id("page").ok_or_else(|| JsError::new("no #page"))?;
-    yew::Renderer::<app::App>::with_root_and_props(root, app::Props { editor }).render();
+    let texts = browser::fetch_texts(preferences::language()).await?;
+    yew::Renderer::<app::App>::with_root_and_props(root, app::Props { editor, browser, texts }).render();
     Ok(())
 }

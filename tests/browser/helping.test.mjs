@@ -21,7 +21,7 @@ test("the pointer brings up help, in the page's language", async (talas) => {
   await talas.open({ "arc.nc": program("G0 X0. Y0.", "g2 X10. R5. F100.", "M30") });
   await talas.page.locator(".nc-g", { hasText: "g2" }).hover();
   await talas.shows(".help", "Clockwise arc");
-  await talas.press("Türkçe");
+  await talas.speak("Türkçe");
   await talas.page.locator(".nc-m").hover();
   await talas.shows(".help", "Programı bitirir");
 });

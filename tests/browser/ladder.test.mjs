@@ -195,9 +195,9 @@ test("a faulty ladder shows its fault on the rung and is not downloaded", async 
   await plc.keys("Enter");
   await plc.operands("p_ESP");
   await talas.shows(".plc-rung .faults", "p_ESP is also written in rung 1");
-  await talas.press("Türkçe");
+  await talas.speak("Türkçe");
   await talas.shows(".plc-rung .faults", "1. basamakta da yazılıyor");
-  await talas.press("English");
+  await talas.speak("English");
   await plc.press("File");
   await plc.press("Back to the running ladder");
   await plc.is("running");

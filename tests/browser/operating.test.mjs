@@ -232,9 +232,9 @@ test("a PLC alarm has the ladder's words in either language, and goes into the h
   await talas.press("Download to control");
   await talas.flip("Door open");
   await talas.shows(".status-detail", "Alarm 257: Mind the <door>");
-  await talas.press("Türkçe");
+  await talas.speak("Türkçe");
   await talas.shows(".status-detail", "Kapıya dikkat");
-  await talas.press("English");
+  await talas.speak("English");
   await talas.flip("Door open");
   await talas.press("Reset");
   await talas.until({ state: "ready" });

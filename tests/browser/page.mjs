@@ -27,8 +27,12 @@ export function launch(flags = PLAIN) {
   return chromium.launch({ executablePath: process.env.CHROMIUM, args: [...args, ...flags] });
 }
 
+/** For a profile that keeps the page for use offline. The others are spared the download. */
+export const OFFLINE = { serviceWorkers: "allow" };
+
 export async function newProfile(browser, options = {}) {
-  const profile = await browser.newContext({ viewport: { width: 1366, height: 768 }, locale: "en-GB", ...options });
+  const usual = { viewport: { width: 1366, height: 768 }, locale: "en-GB", serviceWorkers: "block" };
+  const profile = await browser.newContext({ ...usual, ...options });
   profile.setDefaultTimeout(PATIENCE);
   return profile;
 }
@@ -92,6 +96,17 @@ export class Talas {
 
   settled() {
     return this.until({ preview: "ready", stock: "ready", editor: "ready" });
+  }
+
+  /** Needs a profile made with `OFFLINE`. */
+  async goOffline() {
+    await this.until({ offline: "ready" });
+    await this.page.context().setOffline(true);
+  }
+
+  async speak(language) {
+    await this.press(language);
+    await this.page.getByRole("button", { name: language, exact: true, pressed: true }).waitFor();
   }
 
   button(name) {

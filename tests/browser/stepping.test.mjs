@@ -104,7 +104,7 @@ test("the open tab fits 1366×768 in either language", async (talas) => {
   await talas.open(CALLS);
   await press(talas, "Variables", "Step", "Step");
   for (const language of ["Türkçe", "English"]) {
-    await talas.press(language);
+    await talas.speak(language);
     const overflowing = await talas.page.evaluate(() =>
       [...document.querySelectorAll("html, .problems, .tracing > *")]
         .filter((part) => part.scrollWidth > part.clientWidth || part.scrollHeight > part.clientHeight + 1)

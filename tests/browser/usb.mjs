@@ -110,7 +110,7 @@ export class Port {
       const answer = await fetch(new URL(url, origin));
       const body = Buffer.from(await answer.arrayBuffer());
       response.writeHead(answer.status, { "content-type": answer.headers.get("content-type") ?? "text/plain" });
-      response.end(url === "/worker.js" ? script + body : body);
+      response.end(url.endsWith("/worker.js") ? script + body : body);
     });
     this.#server.on("upgrade", (request, socket) => {
       this.#sockets.add(socket);

@@ -61,7 +61,7 @@ test(
     await talas.shows(".badge", "Simülasyon");
     await talas.shows(".problem", "Satır 2");
     assert.equal(await talas.page.locator(".position .work").last().innerText(), "200.000");
-    await talas.press("English");
+    await talas.speak("English");
     await talas.shows(".problem", "Line 2");
     await talas.until({ saved: "saved" });
     await talas.reload();
@@ -84,7 +84,7 @@ test(
 
 test("at 1366×768 nothing needs scrolling, in either language, and every control has a name", async (talas) => {
   for (const language of ["Türkçe", "English"]) {
-    await talas.press(language);
+    await talas.speak(language);
     const overflowing = await talas.page.evaluate(() =>
       [...document.querySelectorAll("html, .bar, .panel, .readout, .timeline, .operator button")]
         .filter((part) => part.scrollWidth > part.clientWidth || part.scrollHeight > part.clientHeight + 1)
@@ -122,7 +122,7 @@ test("it works under a sub-path with no special headers, and calls no other host
 test("the panel fits and names its keys in every mode, in either language", async (talas) => {
   await talas.press("More switches");
   for (const language of ["English", "Türkçe"]) {
-    await talas.press(language);
+    await talas.speak(language);
     for (const mode of ["MDI", "EDIT", "JOG", "MPG", "HOME"]) {
       await talas.press(mode);
       await talas.until({});

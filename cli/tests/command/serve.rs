@@ -28,17 +28,25 @@ fn the_page_is_served_on_loopback_and_a_taken_port_is_refused() {
     assert!(address.ip().is_loopback());
 
     let _silent = TcpStream::connect(address).unwrap();
-    for (path, expected) in [
-        ("/", "text/html"),
-        ("/talas_frontend.js", "text/javascript"),
-        ("/talas_frontend_bg.wasm", "application/wasm"),
-        ("/talas_wasm_bg.wasm", "\r\n\r\n\0asm"),
-        ("/part.nc", "404 Not Found"),
-    ] {
+    let get = |path: &str| {
         let (mut stream, mut answer) = (TcpStream::connect(address).unwrap(), Vec::new());
-        write!(stream, "GET {path} HTTP/1.1\r\nHost: {address}\r\n\r\n").unwrap();
+        write!(stream, "GET /{path} HTTP/1.1\r\nHost: {address}\r\n\r\n").unwrap();
         stream.read_to_end(&mut answer).unwrap();
-        assert!(String::from_utf8_lossy(&answer).contains(expected), "{path}");
+        String::from_utf8_lossy(&answer).into_owned()
+    };
+    let index = get("");
+    let code = index.split('"').find_map(|part| part.strip_suffix("page.js")).unwrap();
+    for (path, expected) in [
+        (String::new(), "Cache-Control: no-cache"),
+        (format!("{code}talas_frontend.js"), "text/javascript"),
+        (format!("{code}talas_frontend_bg.wasm"), "application/wasm"),
+        (format!("{code}talas_wasm_bg.wasm"), "\r\n\r\n\0asm"),
+        (format!("{code}tr.ftl"), "immutable"),
+        ("part.nc".into(), "404 Not Found"),
+    ] {
+        assert!(get(&path).contains(expected), "{path}");
     }
     folder.run(&format!("serve --port {}", address.port())).ended(2).said("--port");
+    folder.run(&format!("--host 127.0.0.1 --port {}", address.port())).ended(2).said("--port");
+    folder.run("--host 127.0.0.1 serve").ended(2).said("--host belongs after");
 }

@@ -60,6 +60,11 @@ pub struct Texts {
 impl Texts {
     /// The alarms' messages, and those in the Fluent sources given.
     pub fn new(language: Language, sources: &[&str]) -> Self {
+        Self::of(language, &[&[language.alarms()], sources].concat())
+    }
+
+    /// Those in the sources alone. The page fetches all of its texts, the alarms' too.
+    pub fn of(language: Language, sources: &[&str]) -> Self {
         let mut bundle = FluentBundle::new(
             language.code().parse::<unic_langid::LanguageIdentifier>().into_iter().collect(),
         );
@@ -69,7 +74,7 @@ impl Texts {
             FluentValue::Number(number) => Some(tidy(number.value)),
             _ => None,
         }));
-        for source in [language.alarms()].iter().chain(sources) {
+        for source in sources {
             let resource = FluentResource::try_new((*source).to_owned()).unwrap_or_else(|(sound, _)| sound);
             bundle.add_resource_overriding(resource);
         }

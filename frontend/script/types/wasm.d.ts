@@ -2,7 +2,7 @@
 
 declare module "*/talas_frontend.js" {
   export default function init(options: { module_or_path: URL }): Promise<unknown>;
-  export function start(editor: object): void;
+  export function start(editor: object, computer: object): Promise<void>;
 }
 
 declare module "*/talas_wasm.js" {

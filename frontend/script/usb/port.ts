@@ -2,7 +2,7 @@
 
 const VENDOR = 0x1209;
 const PRODUCT = 0x0001;
-const LOCK = "talas-bridge";
+export const LOCK = "talas-bridge";
 /** Milliseconds: for the tab before a reload to let go of the lock, and between two tries to open the device. */
 const LOCK_PATIENCE = 3000;
 const RETRY = 1000;

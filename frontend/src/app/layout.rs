@@ -58,13 +58,15 @@ impl App {
                     data-state={state_name(run.state())}
                     data-control={if run.is_up_to_date() { "ready" } else { "waiting" }}
                     data-saved={saved}
+                    data-offline={self.computer.offline.clone()}
                     data-side={if real { "real" } else { "simulation" }}
                     data-contact={bridge.as_ref().map(|bridge| contact_name(&bridge.contact))}
                     data-verdict={bridge.as_ref().map(|bridge| verdict_name(&bridge.verdict))}
                 >
-                    <Bar view={self.view} dark={self.dark} {programs} {saved} {has_part} {real} />
+                    <Bar view={self.view} dark={self.dark} {programs} {saved} {has_part} {real} computer={self.computer_items()} />
                     {self.banner()}
                     <Notices notices={self.notices.clone()} />
+                    {self.computer_note()}
                     {self.forces_notice()}
                     <main class="panes">
                         <Program editor={self.editor.clone()} {tabs} shown={desk.file} lock={self.editor_lock()} hidden={self.view != View::Run}

@@ -1,5 +1,6 @@
 //! The page's state, and what each message does to it.
 
+pub mod computer;
 pub mod desk;
 pub mod files;
 mod layout;
@@ -20,6 +21,7 @@ use crate::editor::Editor;
 use crate::preferences::{self, Preference};
 use crate::scene::{Scene, Side};
 use crate::view::Shell;
+use computer::Computer;
 use desk::Desk;
 use gloo::events::EventListener;
 use gloo::utils::document_element;
@@ -29,14 +31,16 @@ use power::Power;
 use preview::Preview;
 use real::Real;
 use run::Run;
+use std::rc::Rc;
 use table::OnTable;
 use talas_machine::Cause;
 use talas_messages::FromControl;
-use talas_texts::Language;
+use talas_texts::{Language, Texts};
 use tracing::Tracing;
 use yew::prelude::*;
 
 pub enum Msg {
+    Computer(computer::Msg),
     Desk(desk::Msg),
     Files(files::Msg),
     Machines(machines::Msg),
@@ -53,6 +57,8 @@ pub enum Msg {
     ShowPath(bool),
     View(View),
     Language(Language),
+    /// Its texts have come, or cannot be fetched.
+    Speak(Option<Rc<Texts>>),
     Dark(bool),
     /// Files are being dragged over the page.
     Dragging(bool),
@@ -91,15 +97,25 @@ impl Notice {
     }
 }
 
-#[derive(Properties, PartialEq)]
+#[derive(Properties)]
 pub struct Props {
     pub editor: Editor,
+    pub browser: computer::Browser,
+    pub texts: Rc<Texts>,
+}
+
+impl PartialEq for Props {
+    /// The page is given them once.
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 pub struct App {
     shell: Shell,
     editor: Editor,
     scene: Option<Scene>,
+    computer: Computer,
     desk: Desk,
     machines: Machines,
     plc: Plc,
@@ -110,6 +126,8 @@ pub struct App {
     table: OnTable,
     tracing: Tracing,
     view: View,
+    /// As last chosen; its texts may be on their way.
+    language: Language,
     dark: bool,
     path_shown: bool,
     dragging: bool,
@@ -122,10 +140,12 @@ impl Component for App {
     type Properties = Props;
 
     fn create(context: &Context<Self>) -> Self {
-        let shell = Shell::new(preferences::language(), context.link().callback(|message| message));
+        let shell = Shell::new(context.props().texts.clone(), context.link().callback(|message| message));
         let (editor, desk) = (context.props().editor.clone(), Desk::new(&shell));
         let app = Self {
             _listeners: listeners::listen(&shell, &editor, desk.saving.at_risk.clone()),
+            computer: Computer::new(&shell, context.props().browser.clone()),
+            language: shell.texts.language(),
             machines: Machines::new(&shell),
             plc: Plc::default(),
             preview: Preview::new(&shell),
@@ -158,6 +178,7 @@ impl Component for App {
                 return self.view == View::Connect;
             }
             Msg::Real(message) => self.on_real(message),
+            Msg::Computer(message) => self.on_computer(message),
             Msg::Desk(message) => self.on_desk(message),
             Msg::Preview(message) => self.on_preview(message),
             Msg::Machines(message) => self.on_machines(message),
@@ -182,9 +203,19 @@ impl Component for App {
             }
             Msg::View(view) => self.view = view,
             Msg::Language(language) => {
-                Preference::Language.set(language.code());
-                self.shell = self.shell.speaking(language);
+                self.language = language;
+                self.shell
+                    .send_later(async move { Msg::Speak(crate::browser::fetch_texts(language).await.ok()) });
+            }
+            Msg::Speak(Some(texts)) if texts.language() != self.language => {}
+            Msg::Speak(Some(texts)) => {
+                Preference::Language.set(self.language.code());
+                self.shell.texts = texts;
                 self.apply_language();
+            }
+            Msg::Speak(None) => {
+                self.language = self.shell.texts.language();
+                self.notify(Notice::new("computer.not-fetched", ""));
             }
             Msg::Dark(dark) => {
                 Preference::Theme.set(if dark { "dark" } else { "light" });
@@ -203,6 +234,7 @@ impl Component for App {
             .saving
             .at_risk
             .set(self.desk.is_unsaved() || self.machines.is_unsaved() || self.is_at_work());
+        self.keep_updating();
         true
     }
 

@@ -34,6 +34,8 @@ pub struct Props {
     pub saved: &'static str,
     pub has_part: bool,
     pub real: bool,
+    /// The end of the menu of downloads.
+    pub computer: Html,
 }
 
 #[component]
@@ -86,6 +88,7 @@ pub fn Bar(props: &Props) -> Html {
                 <h2 class="caption">{shell.text("work")}</h2>
                 {item(&shell, icon::DOWNLOAD, "work.export", shell.on(|_| desk::Msg::Export))}
                 {item(&shell, icon::UPLOAD, "work.import", press(&importer))}
+                {props.computer.clone()}
             </Menu>
             <input id="open" type="file" hidden=true multiple=true ref={opener}
                 onchange={shell.on(|event| desk::Msg::OpenFiles(take_files(&event)))} />

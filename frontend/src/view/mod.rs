@@ -33,17 +33,8 @@ pub use variables::Variables;
 use crate::app::Msg;
 use std::rc::Rc;
 use talas_machine::Value;
-use talas_texts::{Language, Texts};
+use talas_texts::Texts;
 use yew::prelude::*;
-
-macro_rules! texts {
-    ($language:literal) => {
-        texts!($language: "page", "panel", "help", "machine", "catalogue", "plc", "bridge", "compact5", "cutting")
-    };
-    ($language:literal: $($file:literal),*) => {
-        [$(include_str!(concat!("../../../static/texts/", $language, "/", $file, ".ftl"))),*]
-    };
-}
 
 /// The words of the chosen language, and the way back to the page's state.
 #[derive(Clone)]
@@ -59,16 +50,8 @@ impl PartialEq for Shell {
 }
 
 impl Shell {
-    pub fn new(language: Language, inbox: Callback<Msg>) -> Self {
-        let sources = match language {
-            Language::English => texts!("en"),
-            Language::Turkish => texts!("tr"),
-        };
-        Self { texts: Rc::new(Texts::new(language, &sources)), inbox }
-    }
-
-    pub fn speaking(&self, language: Language) -> Self {
-        Self::new(language, self.inbox.clone())
+    pub fn new(texts: Rc<Texts>, inbox: Callback<Msg>) -> Self {
+        Self { texts, inbox }
     }
 
     pub fn text(&self, key: &str) -> String {

@@ -30,7 +30,10 @@ pub fn write_folder(folder: &Path, files: &Files) -> Result<()> {
     fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))?;
     let present = read_folder(folder)?;
     for name in present.keys().filter(|name| !files.contains_key(*name)) {
-        fs::remove_file(folder.join(name))?;
+        let path = folder.join(name);
+        fs::remove_file(&path)?;
+        // This stops at the first folder that is not empty.
+        path.ancestors().skip(1).take_while(|own| *own != folder).try_for_each(fs::remove_dir).ok();
     }
     for (name, bytes) in files.iter().filter(|(name, bytes)| present.get(*name) != Some(bytes)) {
         let path = folder.join(name);

@@ -3,6 +3,7 @@
 //! `xtask` and the command's build script both call this. It installs no system packages and
 //! writes only to the folders that it is given.
 
+mod edition;
 mod files;
 mod firmware;
 mod modules;
@@ -47,12 +48,10 @@ pub struct Site<'a> {
 impl Site<'_> {
     /// Makes `folder` hold the page and nothing else.
     pub fn build(&self, folder: &Path) -> Result<()> {
-        let mut files = read_folder(&self.checkout.join("static"))?;
-        // These are compiled into the modules, and never fetched.
-        files
-            .retain(|name, _| !["texts", "ladders"].iter().any(|folder| Path::new(name).starts_with(folder)));
-        files.extend(self.scripts()?);
-        files.extend(modules::build(self)?);
+        let mut code = self.scripts()?;
+        let service_worker = code.remove("service-worker.js").context("there is no service-worker.ts")?;
+        code.extend(modules::build(self)?);
+        let mut files = edition::arrange(read_folder(&self.checkout.join("static"))?, code);
         if let Some(toolchain) = self.board {
             let firmware = Firmware { checkout: self.checkout, scratch: self.scratch, toolchain };
             // A quick build does not wait for the firmware's libraries.
@@ -60,6 +59,7 @@ impl Site<'_> {
                 files.insert(IMAGE.to_owned(), firmware.build()?);
             }
         }
+        edition::add_service_worker(&mut files, &service_worker);
         write_folder(folder, &files)
     }
 
