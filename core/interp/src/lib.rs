@@ -35,9 +35,9 @@ pub use comments::{complete_tools, tools_in_comments};
 pub use compact5::place_compact5_tool;
 pub use dialect::{g_codes, m_codes};
 pub use guess::guess_preset;
-pub use interpreter::{Interpreter, Probe, Step};
+pub use interpreter::{Explainer, Explanation, Interpreter, Probe, Step};
 pub use limits::SoftLimits;
-pub use machining::spindle_strobe;
+pub use machining::{Sentence, spindle_strobe};
 pub use program::{Library, NoLibrary, Program};
 pub use variables::{Scope, Watched};
 

@@ -158,6 +158,11 @@ impl Calls {
         self.callers.is_empty()
     }
 
+    /// How often the running program is yet to run, this time included.
+    pub fn runs(&self) -> u32 {
+        self.frame.runs_left + 1
+    }
+
     pub fn is_within(&self, kind: Kind) -> bool {
         self.callers.iter().chain([&self.frame]).any(|frame| frame.kind == kind)
     }

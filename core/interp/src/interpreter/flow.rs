@@ -22,6 +22,9 @@ pub struct ModalCall {
 impl Interpreter {
     pub(super) fn obey(&mut self, statement: Statement) -> Result {
         let place = self.block.place;
+        if self.machining.heard.is_some() {
+            self.machining.hear_statement(&statement);
+        }
         let done = match statement {
             Statement::Assign { name, value, count } => {
                 return self.machining.assign(&name, value, count, place);

@@ -1,8 +1,11 @@
 //! The pull: reads blocks until there is something to hand over, and keeps every program finite.
 
+mod explain;
 mod flow;
 mod table;
 mod tally;
+
+pub use explain::{Explainer, Explanation};
 
 use crate::block::{AXIS_LETTERS, Block, MWord, Note, letters};
 use crate::compact5::Table;
@@ -235,15 +238,27 @@ impl Interpreter {
             return self.row();
         } else if !self.machining.is_busy() {
             self.block()?;
-        } else if let Some(probing) = self.machining.probing.take() {
+        } else {
+            self.go_on_with_cycle()?;
+        }
+        self.follow_up()
+    }
+
+    fn go_on_with_cycle(&mut self) -> Result {
+        if let Some(probing) = self.machining.probing.take() {
             // The probe has by now followed all that came before.
             let declared = self.machining.declared_stock();
             let share =
                 self.touch.take().unwrap_or_else(|| self.probe.as_mut()?.touch(&probing.along, declared));
-            self.machining.finish_probing(probing, share)?;
+            self.machining.finish_probing(probing, share)
         } else {
-            self.machining.drill()?;
+            self.machining.drill()
         }
+    }
+
+    /// What follows a block's motion, once that is over.
+    #[inline(always)]
+    fn follow_up(&mut self) -> Result {
         if self.ended || self.machining.is_busy() {
             return Ok(());
         } else if !self.block.functions.is_empty() || self.modal_call.is_some() {
@@ -260,6 +275,7 @@ impl Interpreter {
         Ok(())
     }
 
+    #[inline]
     fn block(&mut self) -> Result {
         let Some((text, start, place)) = self.calls.next_line() else { return self.run_out() };
         self.block.clear(place);

@@ -54,6 +54,11 @@ impl Functions {
     pub fn inherit(&mut self, earlier: &Self) {
         (self.rpm, self.selected_tool) = (earlier.rpm, earlier.selected_tool);
     }
+
+    pub fn is_cooling(&self) -> bool {
+        self.mist || self.flood
+    }
+
     pub fn turning_rpm(&self) -> u32 {
         if matches!(self.turn, Spindle::Clockwise | Spindle::CounterClockwise) { self.rpm } else { 0 }
     }

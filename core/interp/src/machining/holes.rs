@@ -30,7 +30,7 @@ pub struct Holes {
 }
 
 impl Holes {
-    fn pecks(&self) -> u64 {
+    pub fn pecks(&self) -> u64 {
         match self.cycle {
             // The margin keeps a depth that is a whole number of pecks from gaining an empty one.
             Cycle::ChipBreak | Cycle::Peck => {

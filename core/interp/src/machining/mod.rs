@@ -14,6 +14,7 @@ mod offsets;
 mod probing;
 mod system;
 mod target;
+mod telling;
 mod threads;
 mod transform;
 mod units;
@@ -22,11 +23,12 @@ mod unread;
 pub use functions::{Flow, spindle_strobe};
 pub use lathe::ProfileCall;
 pub use offsets::FURTHER_OFFSETS;
+pub use telling::{Heard, Sentence, Telling};
 
 use crate::block::{Block, GWord, bit, letters};
 use crate::code::{BoxCycle, Code, Motion, OFFSET_BY_P, OneShot, Thread};
 use crate::{Result, compensation::Compensation, dialect::Rules, output::Output, variables::Memory};
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use talas_machine::parameters::{MAX_FEED, POWER_UP_FEED};
 use talas_machine::{Action, Alarm, Axis, Event, Machine, Place, Point};
 
@@ -75,6 +77,8 @@ pub struct Machining {
     pub added_moves: u32,
     units: units::Doubt,
     pub lathe: lathe::Lathe,
+    /// Only while a line is being explained.
+    pub heard: Option<Box<Heard>>,
 }
 
 /// What a block does with its axis words.
@@ -126,6 +130,7 @@ impl Machining {
             added_moves: 0,
             units: Default::default(),
             lathe: Default::default(),
+            heard: None,
         };
         if machining.is_fanuc_lathe() {
             (machining.modes.feed_unit, machining.feed) =
@@ -289,6 +294,9 @@ impl Machining {
     }
 
     pub fn event(&mut self, place: Place, event: Event) -> Result {
+        if let (Some(heard), Event::Dwell { milliseconds }) = (&mut self.heard, event) {
+            heard.dwell = Some(milliseconds);
+        }
         self.compensation.pass(Action::Event(place, event), place, &mut self.output)
     }
 

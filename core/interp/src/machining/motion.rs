@@ -130,6 +130,9 @@ impl Machining {
     /// `named` holds the letters of the axes that the program asked to move.
     pub(super) fn send(&mut self, next: Move, named: u32) -> Result {
         self.position = next.to;
+        if let Some(heard) = &mut self.heard {
+            heard.take_move(&next);
+        }
         if self.compensation.is_idle() {
             return self.output.go(next);
         }

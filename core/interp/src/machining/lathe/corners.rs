@@ -57,6 +57,11 @@ impl Machining {
         Ok(())
     }
 
+    /// Whether the corner that waits is round, and its size.
+    pub(in crate::machining) fn open_corner(&self) -> Option<(bool, f64)> {
+        self.lathe.corner.map(|corner| (corner.letter == b'R', corner.size.abs()))
+    }
+
     pub fn refuse_open_corner(&self) -> Result {
         self.lathe.corner.map_or(Ok(()), |corner| Err(corner.fault(Cause::CornerNeedsMove)))
     }

@@ -6,23 +6,31 @@ use crate::block::{Block, letters};
 use crate::{Result, code::Canned, compensation::Vector};
 
 /// Until a program gives its own.
-const BACK_OFF: f64 = 0.5;
+pub(super) const BACK_OFF: f64 = 0.5;
+
+/// A word's letter and its length.
+type Size = (u8, Option<f64>);
 
 impl Machining {
-    pub(super) fn groove(&mut self, block: &Block, cycle: Canned) -> Result {
-        if block.letters & letters(b"XZ") == 0 {
-            self.lathe.kept.back_off = self.size(block, b'R')?.or(self.lathe.kept.back_off);
-            return Ok(());
-        }
+    /// The peck or step along X, that along Z, and the relief.
+    pub(super) fn groove_words(&self, block: &Block) -> Result<(Size, Size, Option<f64>)> {
         // The one-block form has I, K and D for P, Q and R.
         let is_single = block.letters & letters(b"DIK") != 0;
-        let (in_x, in_z, relief) = if is_single {
+        Ok(if is_single {
             refuse_words(block, letters(b"PQR"))?;
             ((b'I', self.size(block, b'I')?), (b'K', self.size(block, b'K')?), self.fine_length(block, b'D')?)
         } else {
             let relief = self.length(block, b'R').map(f64::abs);
             ((b'P', self.fine_length(block, b'P')?), (b'Q', self.fine_length(block, b'Q')?), relief)
-        };
+        })
+    }
+
+    pub(super) fn groove(&mut self, block: &Block, cycle: Canned) -> Result {
+        if block.letters & letters(b"XZ") == 0 {
+            self.lathe.kept.back_off = self.size(block, b'R')?.or(self.lathe.kept.back_off);
+            return Ok(());
+        }
+        let (in_x, in_z, relief) = self.groove_words(block)?;
         let start = self.cycle_start(block)?;
         let travel = self.cycle_end(block, start) - start;
         let (along_z, along_x) = (Vector(1.0, 0.0), Vector(0.0, 1.0));

@@ -12,12 +12,14 @@ mod references;
 mod roughing;
 mod speed;
 mod strokes;
+mod telling;
 mod threading;
 mod turret;
 mod words;
 
 pub use modes::Turning;
 pub use profile::ProfileCall;
+pub(super) use speed::FOOT;
 
 use super::Machining;
 use crate::block::{Block, letters};

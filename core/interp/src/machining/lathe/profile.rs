@@ -11,12 +11,12 @@ use crate::block::{Block, letters};
 use crate::code::{Canned, Code, Motion, OneShot, spell};
 use crate::compensation::Vector;
 use alloc::{format, vec::Vec};
-use talas_machine::{Alarm, Arc, Cause, Move, Place, Point};
+use talas_machine::{Alarm, Arc, Cause, Feed, FeedUnit, Move, Place, Point};
 
 const MOST_MOVES: usize = 2000;
 const MOST_PASSES: u32 = 999;
 /// Until a program gives its own.
-const ESCAPE: f64 = 0.5;
+pub(super) const ESCAPE: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 pub struct ProfileCall {
@@ -35,7 +35,7 @@ pub struct Stretch {
 }
 
 pub struct Profile {
-    work: Work,
+    pub(super) work: Work,
     place: Place,
     start: Vector,
     /// As the cycle found them.
@@ -44,7 +44,7 @@ pub struct Profile {
 }
 
 #[derive(Clone, Copy)]
-enum Work {
+pub(super) enum Work {
     Finish,
     Levels(Roughing),
     Repeat { allowance: Vector, stock: Vector, passes: u32 },
@@ -174,6 +174,11 @@ impl Machining {
 
     pub(in crate::machining) fn note_stretch(&mut self, block: &Block, path: Move, cuts: bool) -> Result {
         self.position = path.to;
+        if let Some(heard) = &mut self.heard {
+            // It has no feed of its own yet, and must not be told as a rapid.
+            let feed = Feed { per_minute: 0.0, programmed: 0.0, unit: FeedUnit::PerMinute };
+            heard.take_move(&Move { feed: cuts.then_some(feed), ..path });
+        }
         let Some(profile) = &mut self.lathe.profile else { return Ok(()) };
         if profile.stretches.len() == MOST_MOVES {
             return Err(block.fault_at(1, Cause::ProfileTooLong { moves: MOST_MOVES as u32 }));

@@ -5,7 +5,7 @@ use crate::code::{Code, OneShot};
 use crate::{Result, block::Block, dialect::Macros};
 use talas_machine::{Cause, Event, Move, Place, Strobe, SurfaceSpeed};
 
-const FOOT: f64 = 0.3048;
+pub(in crate::machining) const FOOT: f64 = 0.3048;
 
 impl Machining {
     /// Also while a thread holds the rpm.

@@ -10,12 +10,12 @@ const WIDEST_ANGLE: f64 = 120.0;
 
 #[derive(Clone, Copy, Default)]
 pub struct Infeed {
-    finishing_passes: u32,
+    pub(super) finishing_passes: u32,
     /// In pitches.
-    pull_out: Option<f64>,
-    degrees: f64,
-    least: f64,
-    allowance: f64,
+    pub(super) pull_out: Option<f64>,
+    pub(super) degrees: f64,
+    pub(super) least: f64,
+    pub(super) allowance: f64,
 }
 
 impl Machining {

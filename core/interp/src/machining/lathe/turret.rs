@@ -80,7 +80,7 @@ impl Machining {
     }
 
     /// Its radius, and the way from its centre to the programmed point.
-    pub(super) fn nose(&self) -> (f64, Vector) {
+    pub(in crate::machining) fn nose(&self) -> (f64, Vector) {
         let [radius, tip] = [ToolOffset::Nose, ToolOffset::Tip].map(|kind| self.entry(kind).unwrap_or(0.0));
         let [x, z] = tip_direction(tip as u8);
         (radius, Vector(z, if self.modes.mirrored { -x } else { x }) * radius)

@@ -1,0 +1,193 @@
+### "Explain this line". The interpreter chooses the sentences and gives their values.
+
+explain = Explain this line
+    .hint = What the line at the cursor does here, in plain words (F2)
+    .modes = In force after it
+    .waiting = Reading the program up to this line…
+    .pass = Run { $pass } of { $passes }
+    .pass-open = Run { $pass } of at least { $passes }
+    .earlier = The run before
+    .later = The next run
+    .follows = Click another line to have it explained.
+
+in-unit = { $unit ->
+        [inch] in
+       *[mm] mm
+    }
+in-feed = { $feed } { in-unit }/{ $per ->
+        [turn] rev
+       *[minute] min
+    }
+in-surface = { $speed } { $unit ->
+        [inch] ft/min
+       *[mm] m/min
+    }
+in-turn = { $turn ->
+        [counter] counter-clockwise
+       *[clockwise] clockwise
+    }
+in-side = { $side ->
+        [left] left
+       *[right] right
+    }
+in-place = line { $line }{ $named ->
+        [0] {""}
+       *[1] {" "}of { $file }
+    }
+in-given = { $given ->
+        [earlier] , which an earlier line has set
+       *[here] {""}
+    }
+
+line-does =
+    .never = The program never comes to this line: it is no block, lies after the end, is jumped over, or is in a subprogram that nothing calls.
+    .after-alarm = The tool never gets this far: an alarm at { in-place } stops the program first.
+    .refused = The control refuses this line, and the program stops before its move.
+    .comment = Nothing happens here. Comments, empty lines and block numbers are for people to read, or for a jump to aim at.
+    .no-effect = Nothing changes here.
+    .tape-mark = The % marks the start or the end of the program’s text. Nothing moves.
+    .text-ends = The program’s text is over here, so the program ends.
+    .program = This is program number { $number }. Other programs can call it by that number.
+    .deleted = This line begins with a slash and Block delete is on, so it is skipped.
+    .not-deleted = The slash lets the operator skip this line with Block delete. Here it runs.
+    .computed = Its variables and expressions come to { $words }.
+    .millimetres = Lengths are in millimetres from here on.
+    .inches = Lengths are in inches from here on.
+    .absolute = From here on, axis words are positions, measured from the part’s zero.
+    .incremental = From here on, axis words are distances from where the tool is.
+    .per-minute = From here on, F is the distance fed in a minute.
+    .per-turn = From here on, F is the distance fed in one turn of the spindle.
+    .back-to-r = Between holes the tool comes back only to the R level.
+    .back-to-start = Between holes the tool comes back to the level where the cycle began.
+    .surface-on = From here on, S is the cutting speed: the smaller the diameter, the faster the spindle turns.
+    .surface-off = From here on, S is a fixed number of turns a minute.
+    .cycle-off = The hole cycle ends, so later positions get no hole.
+    .cycle-not-on = Ends any hole cycle. None is on here; it is a precaution.
+    .side-off = Compensation ends. With its next move the tool goes back to the programmed path.
+    .side-not-on = Ends any compensation. None is on here; it is a precaution.
+    .side-on = Cutter compensation: the tool’s centre keeps { $radius } { in-unit } to the { in-side } of the programmed outline, seen the way it travels.
+    .nose-on = Nose compensation: the round nose, of radius { $radius } { in-unit }, keeps to the { in-side } of the programmed outline, seen the way it travels.
+    .radius-number = Chooses radius offset { $number } for G41 and G42. It holds { $radius } { in-unit }.
+    .length-added = Adds length offset { $number }, which holds { $length } { in-unit }, so that Z means the tool’s tip.
+    .length-subtracted = Subtracts length offset { $number }, which holds { $length } { in-unit }.
+    .length-number = Chooses length offset { $number }, which holds { $length } { in-unit }. It acts only under G43 or G44.
+    .work-offset = Positions count from work offset { $code }, whose zero lies at { $zero } from the machine’s home.
+    .top-speed = Under G96 the spindle will not go above { $rpm } rpm.
+    .declared = Nothing moves, but the tool’s present point is called { $at } from now on.
+    .shifted = Nothing moves. The program’s zero now lies at { $shift } from the work offset.
+    .rotated = Later moves are turned by { $degrees }° about { $centre }, until G69.
+    .tool-chosen = Gets tool { $tool } ready. It goes into the spindle only at the next M06.
+    .tool-change = Changes to tool { $tool }{ $diameter ->
+            [0] {""}
+           *[other] , of diameter { $diameter } { in-unit }
+        }. The spindle is stopped for that.
+    .tool-stays = No other tool is chosen, so nothing is changed.
+    .turret = Turns the turret to tool { $tool }, and uses offset { $offset }.
+    .turret-stays = Tool { $tool } is in place already. Offset { $offset } holds from here on; 0 is none.
+    .spindle-on = Starts the spindle { in-turn } at { $rpm } rpm.
+    .spindle-surface = Starts the spindle { in-turn }, for a cutting speed of { in-surface }. Where the tool is after this line that makes { $rpm } rpm; the limit is { $top }.
+    .speed = Sets the spindle’s speed to { $rpm } rpm.{ $turn ->
+            [stopped] {" "}It does not turn until M03 or M04.
+           *[other] {""}
+        }
+    .speed-surface = Sets the cutting speed to { in-surface }. Where the tool is after this line that makes { $rpm } rpm; the limit is { $top }.
+    .inherited = The line names no kind of move, so this one, from an earlier line, still holds.
+    .mode-only = Chooses this kind of move for the lines that follow. Nothing moves yet.
+    .rapid = The tool goes at full speed from { $from } to { $to }.
+    .line = The tool feeds in a straight line from { $from } to { $to }.
+    .thread = The tool cuts a thread from { $from } to { $to }, in step with the spindle.
+    .arc = The tool feeds { in-turn } from { $from } to { $to }, on an arc of radius { $radius } { in-unit } about { $centre }. It turns through { $degrees }°.
+    .helix = It also moves across the arc’s plane, which makes a helix.
+    .there = The tool is at { $at } already, so nothing moves.
+    .step = That is a step of { $step }.
+    .step-given = The line gives distances, not positions: the step is { $step }.
+    .diameter = X is a diameter, so the tool itself moves { $travel } { in-unit } across.
+    .hundredths = This machine’s numbers count { $unit ->
+            [inch] thousandths of an inch. The points above are in inches
+           *[mm] hundredths of a millimetre. The points above are in millimetres
+        }, as the readout shows them.
+    .feed = The feed is { in-feed }{ in-given }.
+    .feed-turn = The feed is { in-feed }{ in-given }. At this spindle speed that is { $rate } { in-unit }/min.
+    .feed-degrees = Only rotary axes move, so the feed is { $feed } degrees a minute.
+    .feed-set = Sets the feed to { in-feed } for the cuts that follow.
+    .pitch = The pitch is { $feed } { in-unit }: the tool goes that far in each turn.
+    .aside = These are points of the part’s outline. The tool’s centre keeps { $radius } { in-unit } to the { in-side } of it.
+    .nose-aside = These are points of the part’s outline. The nose, of radius { $radius } { in-unit }, keeps to the { in-side } of it.
+    .transformed = The path is scaled, rotated or mirrored, so on the part this move ends at { $to }.
+    .corner-chamfer = The tool feeds towards the corner at { $to }, and cuts it off with a chamfer of { $size } { in-unit }. The next line tells which way.
+    .corner-radius = The tool feeds towards the corner at { $to }, and rounds it with a radius of { $size } { in-unit }. The next line tells which way.
+    .moves = That takes { $count } moves, { $cuts } of them at the feed. The tool ends at { $to }.
+    .reach = The cuts lie between { $low } and { $high }.
+    .dwell = The axes wait for { $seconds } s.
+    .rest = The axes come to rest, and go on at once.
+    .hole = Makes a hole at { $at }. The tool goes there at full speed, and then to the R level, { $r }.
+    .drill = It feeds to { $bottom }, and comes out at full speed.
+    .chip-break = It feeds to { $bottom } in pecks of { $peck } { in-unit }, { $pecks } in all, and backs off a little after each to break the chip.
+    .peck = It feeds to { $bottom } in pecks of { $peck } { in-unit }, { $pecks } in all, and comes out after each to clear the chips.
+    .tap = It taps to { $bottom }, reverses the spindle and feeds out. Feed and speed make a pitch of { $pitch } { in-unit }.
+    .ream = It feeds to { $bottom }, and feeds out again.
+    .bore = The cut ends at { $bottom }.
+    .hole-dwell = At the bottom it waits for { $seconds } s.
+    .hole-end = It ends at { $level }.
+    .hole-row = It makes { $count } such holes, each one step further.
+    .hole-again = It does so { $count } times, in the same place.
+    .box-turn = One turning pass: in, along the bar, out, and back to where it began.
+    .box-face = One facing pass: along, across the face, off it, and back to where it began.
+    .box-thread = One threading pass: in, along the thread, out, and back to where it began.
+    .roughing-set = Sets up roughing: each pass is { $depth } { in-unit } deep, and the tool backs off { $escape } { in-unit } after it. Nothing moves yet.
+    .repeat-set = Sets up { $passes } passes, for a stock of { $x } { in-unit } on the radius and { $z } { in-unit } along Z. Nothing moves yet.
+    .groove-set = After each peck the tool will back off { $back } { in-unit }. Nothing moves yet.
+    .thread-set = Sets up threading with a { $degrees }° tool: no cut under { $least } { in-unit }, { $allowance } { in-unit } left for finishing, finishing passes: { $passes }, and a pull-out of { $pull } × the pitch. Nothing moves yet.
+    .roughing = Roughs down to the outline in blocks N{ $first } to N{ $last }, in passes along { $axis } that are { $depth } { in-unit } deep.
+    .repeating = Follows the outline in blocks N{ $first } to N{ $last } { $passes } times, closer each time.
+    .finishing = Finishes: the tool follows blocks N{ $first } to N{ $last } once, with their own feed, and comes back here.
+    .allowance = It leaves { $x } { in-unit } on the diameter and { $z } { in-unit } along Z for finishing.
+    .profile = Here a roughing cycle reads this line only for the part’s shape. The move below is that shape; the tool does not make it now. Its F, G41 and G42 count only when G70 runs it.
+    .groove = Plunges along { $axis }{ $peck ->
+            [0] {" "}in one go
+           *[other] , in pecks of { $peck } { in-unit }
+        }, and comes back to where it began.
+    .groove-step = Where the groove is wider than one plunge, it steps on by { $step } { in-unit }.
+    .threading = Cuts a whole thread in { $passes } passes. The first is at { $first } and the last at { $last }.
+    .call = Calls a subprogram. The program goes on at { in-place }, and comes back after M99.
+    .call-runs = The subprogram runs { $count } times.
+    .arguments = The macro gets { $arguments }.
+    .handed-over = The line’s other words are not carried out here: they are handed to that subprogram.
+    .goes-on = The program goes on at { in-place }.
+    .jump = The program jumps to { in-place }.
+    .assign = Variable { $name } becomes { $value }.
+    .assign-empty = Variable { $name } becomes empty.
+    .assign-was = Until now it was { $value }.
+    .assign-many = So do those after it, { $count } in all.
+    .loop-on = The condition holds, so the lines down to END are carried out.
+    .loop-over = The condition does not hold, so the loop is over and the program goes on after its END.
+    .loop-end = The loop’s body ends here. The program goes on at { in-place }.
+    .condition-fails = Nothing happens: the condition does not hold, or the statement has no effect in a simulation.
+
+line-under =
+    .rapid = rapid
+    .line = straight feed
+    .arc = arc
+    .thread = thread
+    .cycle = cycle of one pass
+    .holes = hole cycle
+    .zero = work offset
+    .millimetres = millimetres
+    .inches = inches
+    .absolute = absolute
+    .incremental = incremental
+    .plane = { $plane } plane
+    .tool = tool { $tool }
+    .length = length offset { $number }
+    .side = { $radius } { in-unit } to the { in-side }
+    .stopped = spindle stopped
+    .spindle = { $rpm } rpm { in-turn }
+    .surface = { in-surface } { in-turn }
+    .feed = { in-feed }
+    .no-feed = no feed set
+    .coolant = coolant on
+    .polar = polar
+    .scaled = scaled
+    .rotated = rotated
+    .mirrored = mirrored
+    .modal-call = macro call by G66

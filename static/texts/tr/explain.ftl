@@ -1,0 +1,193 @@
+### “Bu satırı açıkla”. Cümleleri ve değerlerini yorumlayıcı seçer.
+
+explain = Bu satırı açıkla
+    .hint = İmlecin bulunduğu satırın burada ne yaptığı, yalın bir dille (F2)
+    .modes = Satırdan sonra geçerli
+    .waiting = Program bu satıra kadar okunuyor…
+    .pass = Geçiş { $pass } / { $passes }
+    .pass-open = Geçiş { $pass } / en az { $passes }
+    .earlier = Önceki geçiş
+    .later = Sonraki geçiş
+    .follows = Açıklaması için başka bir satıra tıklayın.
+
+in-unit = { $unit ->
+        [inch] inç
+       *[mm] mm
+    }
+in-feed = { $feed } { in-unit }/{ $per ->
+        [turn] dev
+       *[minute] dk
+    }
+in-surface = { $speed } { $unit ->
+        [inch] ft/dk
+       *[mm] m/dk
+    }
+in-turn = { $turn ->
+        [counter] saat yönünün tersine
+       *[clockwise] saat yönünde
+    }
+in-side = { $side ->
+        [left] solunda
+       *[right] sağında
+    }
+in-place = { $named ->
+        [0] {""}
+       *[1] { $file } dosyasında{" "}
+    }{ $line }. satır
+in-given = { $given ->
+        [earlier] {" "}(önceki bir satırdan geliyor)
+       *[here] {""}
+    }
+
+line-does =
+    .never = Program bu satıra hiç gelmez: satır bir blok değildir, program sonundan sonradır, üzerinden atlanır ya da çağrılmayan bir alt programdadır.
+    .after-alarm = Takım buraya kadar gelemez: { in-place }daki alarm programı daha önce durdurur.
+    .refused = Kontrol bu satırı kabul etmez; program satırın hareketinden önce durur.
+    .comment = Burada hiçbir şey olmaz. Açıklamalar, boş satırlar ve satır numaraları okuyan kişi ya da atlamalar içindir.
+    .no-effect = Burada hiçbir şey değişmez.
+    .tape-mark = % işareti program metninin başını ya da sonunu gösterir. Hareket olmaz.
+    .text-ends = Program metni burada bittiği için program sona erer.
+    .program = Bu, { $number } numaralı programdır. Başka programlar onu bu numarayla çağırabilir.
+    .deleted = Satır “/” ile başlıyor ve Satır atla açık; bu yüzden atlanır.
+    .not-deleted = “/” işareti, operatörün bu satırı Satır atla ile geçebilmesini sağlar. Burada satır çalışır.
+    .computed = Değişkenler ve ifadeler hesaplanınca: { $words }.
+    .millimetres = Buradan sonra ölçüler milimetredir.
+    .inches = Buradan sonra ölçüler inçtir.
+    .absolute = Buradan sonra eksen değerleri, parça sıfırından ölçülen konumlardır (mutlak).
+    .incremental = Buradan sonra eksen değerleri, takımın bulunduğu yerden ölçülen mesafelerdir (artımlı).
+    .per-minute = Buradan sonra F, bir dakikada alınan yoldur.
+    .per-turn = Buradan sonra F, iş milinin bir devrinde alınan yoldur.
+    .back-to-r = Delikler arasında takım yalnızca R düzlemine çıkar.
+    .back-to-start = Delikler arasında takım, çevrimin başladığı yüksekliğe çıkar.
+    .surface-on = Buradan sonra S kesme hızıdır: çap küçüldükçe devir artar.
+    .surface-off = Buradan sonra S sabit devir sayısıdır.
+    .cycle-off = Delik çevrimi biter; sonraki konumlarda delik delinmez.
+    .cycle-not-on = Delik çevrimini iptal eder. Burada açık bir çevrim yok; önlem olarak yazılmış.
+    .side-off = Telafi biter. Takım sonraki hareketiyle programlanan yola döner.
+    .side-not-on = Telafiyi iptal eder. Burada telafi açık değil; önlem olarak yazılmış.
+    .side-on = Yarıçap telafisi: takım merkezi, gidiş yönüne göre programlanan konturun { $radius } { in-unit } { in-side } kalır.
+    .nose-on = Uç yarıçapı telafisi: { $radius } { in-unit } yarıçaplı uç, gidiş yönüne göre programlanan konturun { in-side } kalır.
+    .radius-number = G41 ve G42 için { $number } numaralı yarıçap ofsetini seçer. Değeri { $radius } { in-unit }.
+    .length-added = { $number } numaralı boy ofsetini ({ $length } { in-unit }) ekler; böylece Z, takımın ucunu gösterir.
+    .length-subtracted = { $number } numaralı boy ofsetini ({ $length } { in-unit }) çıkarır.
+    .length-number = { $number } numaralı boy ofsetini ({ $length } { in-unit }) seçer. Yalnızca G43 ya da G44 ile etkili olur.
+    .work-offset = Konumlar { $code } iş sıfırından ölçülür. Bu sıfır, tezgâh referansına göre { $zero } noktasındadır.
+    .top-speed = G96 ile iş mili { $rpm } dev/dk üstüne çıkmaz.
+    .declared = Hareket olmaz; takımın bulunduğu nokta bundan sonra { $at } sayılır.
+    .shifted = Hareket olmaz. Programın sıfırı artık iş sıfırından { $shift } ötededir.
+    .rotated = Sonraki hareketler G69’a kadar { $centre } çevresinde { $degrees }° döndürülür.
+    .tool-chosen = { $tool } numaralı takımı hazırlar. Takım ancak sonraki M06 ile iş miline takılır.
+    .tool-change = { $tool } numaralı takımı takar{ $diameter ->
+            [0] {""}
+           *[other] ; çapı { $diameter } { in-unit }
+        }. Bunun için iş mili durdurulur.
+    .tool-stays = Başka bir takım seçilmediği için takım değişmez.
+    .turret = Tareti { $tool } numaralı takıma döndürür ve { $offset } numaralı ofseti kullanır.
+    .turret-stays = { $tool } numaralı takım zaten yerinde. Buradan sonra { $offset } numaralı ofset geçerlidir; 0, ofset yok demektir.
+    .spindle-on = İş milini { in-turn } { $rpm } dev/dk ile döndürür.
+    .spindle-surface = İş milini { in-turn }, { in-surface } kesme hızıyla döndürür. Takımın satır sonundaki yerinde bu { $rpm } dev/dk eder; sınır { $top }.
+    .speed = İş mili devrini { $rpm } dev/dk yapar.{ $turn ->
+            [stopped] {" "}Mil, M03 ya da M04 verilmeden dönmez.
+           *[other] {""}
+        }
+    .speed-surface = Kesme hızını { in-surface } yapar. Takımın satır sonundaki yerinde bu { $rpm } dev/dk eder; sınır { $top }.
+    .inherited = Satırda hareket kodu yok; önceki bir satırda verilen bu kod hâlâ geçerli.
+    .mode-only = Sonraki satırlar için bu hareket türünü seçer. Henüz hareket olmaz.
+    .rapid = Takım { $from } noktasından { $to } noktasına hızlı hareketle gider.
+    .line = Takım { $from } noktasından { $to } noktasına doğrusal olarak ilerler.
+    .thread = Takım { $from } noktasından { $to } noktasına, iş miliyle eş zamanlı olarak diş çeker.
+    .arc = Takım { $from } noktasından { $to } noktasına { in-turn } bir yayla ilerler. Yayın yarıçapı { $radius } { in-unit }, merkezi { $centre }, açısı { $degrees }°.
+    .helix = Aynı anda yay düzlemine dik de ilerler; yol bir helistir.
+    .there = Takım zaten { $at } noktasında; hareket olmaz.
+    .step = Eksenlerdeki değişim: { $step }.
+    .step-given = Satır konum değil mesafe veriyor: değişim { $step }.
+    .diameter = X çap olduğu için takımın kendisi enine { $travel } { in-unit } yol alır.
+    .hundredths = Bu tezgâhta sayılar { $unit ->
+            [inch] inçin binde biridir. Yukarıdaki noktalar göstergedeki gibi inç
+           *[mm] milimetrenin yüzde biridir. Yukarıdaki noktalar göstergedeki gibi milimetre
+        } cinsindendir.
+    .feed = İlerleme { in-feed }{ in-given }.
+    .feed-turn = İlerleme { in-feed }{ in-given }. Bu devirde { $rate } { in-unit }/dk eder.
+    .feed-degrees = Yalnızca döner eksenler hareket ettiği için ilerleme dakikada { $feed } derecedir.
+    .feed-set = Sonraki kesmeler için ilerlemeyi { in-feed } yapar.
+    .pitch = Adım { $feed } { in-unit }: takım her devirde bu kadar yol alır.
+    .aside = Bunlar parça konturunun noktalarıdır. Takım merkezi konturun { $radius } { in-unit } { in-side } kalır.
+    .nose-aside = Bunlar parça konturunun noktalarıdır. { $radius } { in-unit } yarıçaplı uç konturun { in-side } kalır.
+    .transformed = Yol ölçeklenmiş, döndürülmüş ya da aynalanmış; bu yüzden hareket parça üzerinde { $to } noktasında biter.
+    .corner-chamfer = Takım { $to } noktasındaki köşeye doğru ilerler ve köşeye { $size } { in-unit } pah kırar. Yönü sonraki satır belirler.
+    .corner-radius = Takım { $to } noktasındaki köşeye doğru ilerler ve köşeyi { $size } { in-unit } yarıçapla yuvarlatır. Yönü sonraki satır belirler.
+    .moves = Toplam { $count } hareket yapılır; { $cuts } tanesi ilerleme hızındadır. Takım { $to } noktasında durur.
+    .reach = Kesmeler { $low } ile { $high } arasındadır.
+    .dwell = Eksenler { $seconds } s bekler.
+    .rest = Eksenler durur ve hemen devam eder.
+    .hole = { $at } konumunda bir delik işler. Takım oraya, sonra da R düzlemine ({ $r }) hızlı hareketle gider.
+    .drill = { $bottom } derinliğine ilerler ve hızlı hareketle çıkar.
+    .chip-break = { $bottom } derinliğine { $pecks } kademede ilerler; her kademe { $peck } { in-unit }. Talaşı kırmak için her seferinde biraz geri çekilir.
+    .peck = { $bottom } derinliğine { $pecks } kademede ilerler; her kademe { $peck } { in-unit }. Talaşı boşaltmak için her seferinde delikten çıkar.
+    .tap = { $bottom } derinliğine kılavuz çeker, iş milini ters çevirir ve geri çıkar. İlerleme ile devrin verdiği adım { $pitch } { in-unit }.
+    .ream = { $bottom } derinliğine ilerler ve yine ilerleme hızıyla çıkar.
+    .bore = Kesme { $bottom } düzeyinde biter.
+    .hole-dwell = Dipte { $seconds } s bekler.
+    .hole-end = Sonunda { $level } düzeyinde durur.
+    .hole-row = Her biri bir adım ötede, böyle { $count } delik işler.
+    .hole-again = Bunu aynı yerde { $count } kez yapar.
+    .box-turn = Tek bir boyuna tornalama pasosu: dalar, boyuna keser, çıkar ve başladığı yere döner.
+    .box-face = Tek bir alın pasosu: yanaşır, alnı keser, uzaklaşır ve başladığı yere döner.
+    .box-thread = Tek bir diş pasosu: dalar, dişi çeker, çıkar ve başladığı yere döner.
+    .roughing-set = Kaba işlemeyi ayarlar: paso derinliği { $depth } { in-unit }, her pasodan sonra geri kaçma { $escape } { in-unit }. Henüz hareket olmaz.
+    .repeat-set = Yarıçapta { $x } { in-unit }, Z’de { $z } { in-unit } talaş için { $passes } paso ayarlar. Henüz hareket olmaz.
+    .groove-set = Takım her kademeden sonra { $back } { in-unit } geri çekilecek. Henüz hareket olmaz.
+    .thread-set = { $degrees }° uçla diş çekmeyi ayarlar: en küçük paso { $least } { in-unit }, finiş payı { $allowance } { in-unit }, { $passes } finiş pasosu, diş çıkışı adımın { $pull } katı. Henüz hareket olmaz.
+    .roughing = N{ $first } – N{ $last } satırlarındaki kontura kadar, { $axis } boyunca { $depth } { in-unit } derinlikte pasolarla kaba işler.
+    .repeating = N{ $first } – N{ $last } satırlarındaki konturu, her seferinde yaklaşarak { $passes } kez izler.
+    .finishing = Finiş: takım N{ $first } – N{ $last } satırlarını kendi ilerlemeleriyle bir kez izler ve buraya döner.
+    .allowance = Finiş için çapta { $x } { in-unit }, Z’de { $z } { in-unit } pay bırakır.
+    .profile = Burada bir kaba işleme çevrimi bu satırı yalnızca parçanın biçimi için okur. Aşağıdaki hareket o biçimdir; takım şimdi bu hareketi yapmaz. Satırdaki F, G41 ve G42 yalnızca G70 onu çalıştırırken geçerlidir.
+    .groove = { $axis } boyunca { $peck ->
+            [0] tek seferde
+           *[other] { $peck } { in-unit } derinlikte kademelerle
+        } dalar ve başladığı yere döner.
+    .groove-step = Kanal tek dalıştan genişse { $step } { in-unit } yana kayarak sürdürür.
+    .threading = Dişin tamamını { $passes } pasoda çeker. İlk paso { $first }, son paso { $last } çapındadır.
+    .call = Bir alt program çağırır. Program { in-place }dan sürer ve M99’dan sonra geri döner.
+    .call-runs = Alt program { $count } kez çalışır.
+    .arguments = Makroya verilen değerler: { $arguments }.
+    .handed-over = Satırın diğer sözcükleri burada yürütülmez; o alt programa aktarılır.
+    .goes-on = Program { in-place }dan sürer.
+    .jump = Program { in-place }a atlar.
+    .assign = { $name } değişkeni { $value } olur.
+    .assign-empty = { $name } değişkeni boşaltılır.
+    .assign-was = Önceki değeri: { $value }.
+    .assign-many = Ondan sonrakiler de aynı değeri alır; toplam { $count } değişken.
+    .loop-on = Koşul sağlanıyor; END’e kadar olan satırlar yürütülür.
+    .loop-over = Koşul sağlanmıyor; döngü biter ve program END’den sonra sürer.
+    .loop-end = Döngünün gövdesi burada biter. Program { in-place }dan sürer.
+    .condition-fails = Hiçbir şey olmaz: koşul sağlanmıyor ya da bu komutun simülasyonda etkisi yok.
+
+line-under =
+    .rapid = hızlı hareket
+    .line = doğrusal kesme
+    .arc = yay
+    .thread = diş
+    .cycle = tek pasolu çevrim
+    .holes = delik çevrimi
+    .zero = iş sıfırı
+    .millimetres = milimetre
+    .inches = inç
+    .absolute = mutlak
+    .incremental = artımlı
+    .plane = { $plane } düzlemi
+    .tool = takım { $tool }
+    .length = boy ofseti { $number }
+    .side = konturun { $radius } { in-unit } { in-side }
+    .stopped = iş mili duruyor
+    .spindle = { $rpm } dev/dk, { in-turn }
+    .surface = { in-surface }, { in-turn }
+    .feed = { in-feed }
+    .no-feed = ilerleme verilmedi
+    .coolant = soğutma açık
+    .polar = kutupsal
+    .scaled = ölçekli
+    .rotated = döndürülmüş
+    .mirrored = aynalanmış
+    .modal-call = G66 ile makro çağrısı
