@@ -343,4 +343,21 @@ causes! {
     NoSuchRow { number: i32 } = 595;
     ReturnWithoutCall = 596;
     JumpsForEver = 462;
+
+    // Crashes, from 600. `part` is "tool" or "holder".
+    RapidIntoStock { tool: u16 } = 600;
+    SpindleStopped { tool: u16 } = 601;
+    SpindleWithoutSpeed { tool: u16 } = 601;
+    SpindleNeverStarted = 601;
+    SpindleReversed { tool: u16, code: String } = 602;
+    ShankInStock { tool: u16, flutes: f64 } = 603;
+    HolderInStock { tool: u16 } = 604;
+    BoringBarInStock { tool: u16, diameter: f64 } = 605;
+    BladeTooDeep { tool: u16, reach: f64 } = 606;
+    HitsVice { tool: u16, part: String } = 610;
+    HitsClamp { tool: u16, part: String } = 611;
+    HitsTable { tool: u16, part: String } = 612;
+    HitsChuck { tool: u16, part: String } = 613;
+    HitsTailstock { tool: u16, part: String } = 614;
+    DrivenIntoStock = 620;
 }

@@ -1,7 +1,12 @@
 //! A job's set-up, and the form in which programs, exercises and links keep it.
 
+mod fixture;
+pub mod lathe;
+mod mount;
 mod stored;
 
+pub use fixture::{Block, Fixture, Member};
+pub use mount::{Assembly, Mount};
 pub use stored::Stored;
 
 use serde::{Deserialize, Serialize};
@@ -21,7 +26,9 @@ pub struct Setup {
     /// A lathe's stock, and whether a centre supports it.
     pub bar: Option<Billet>,
     pub tailstock: bool,
+    pub fixture: Option<Fixture>,
     pub tools: Vec<Tool>,
+    pub mounts: Vec<Mount>,
     /// Options, parameters and retained variables, as `Machine::set` takes them.
     pub settings: BTreeMap<String, String>,
     /// It is an exercise's: no comment adds a tool to it. This is not stored.
@@ -41,6 +48,8 @@ pub mod limits {
     pub const BAR_DIAMETER: RangeInclusive<f64> = 0.1..=5000.0;
     pub const BAR_LENGTH: RangeInclusive<f64> = 0.1..=10_000.0;
     pub const THINNEST_WALL: f64 = 0.05;
+    pub const GRIP: RangeInclusive<f64> = 0.1..=1000.0;
+    pub const REACH: RangeInclusive<f64> = 0.1..=1000.0;
     pub const WIDTH: RangeInclusive<f64> = 0.1..=100.0;
 }
 
@@ -92,6 +101,7 @@ impl Setup {
                 && limits::COORDINATE.contains(&bar.face)
                 && (0.0..bar.diameter).contains(&bar.bore)
         });
-        stock && bar && tools && self.cell.is_none_or(|cell| limits::CELL.contains(&cell))
+        let held = self.fixture.is_none_or(Fixture::is_sound) && self.mounts.iter().all(Mount::is_sound);
+        stock && bar && tools && held && self.cell.is_none_or(|cell| limits::CELL.contains(&cell))
     }
 }

@@ -1,7 +1,7 @@
 //! A set-up as it is stored (docs/page.md). The form is independent of the core's types, and any change
 //! to it needs a new version.
 
-use crate::Setup;
+use crate::{Fixture, Mount, Setup};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use talas_machine::{Billet, Insert, Machine, Shape, Tool, Turning};
@@ -15,7 +15,11 @@ pub struct Stored {
     bar: Option<Bar>,
     #[serde(skip_serializing_if = "Option::is_none")]
     tailstock: Option<bool>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    holding: Option<Holding>,
     tools: Vec<Cutter>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    mounts: Option<Vec<Mounting>>,
     settings: Option<BTreeMap<String, String>>,
 }
 
@@ -31,6 +35,21 @@ struct Bar {
     bore: f64,
     length: f64,
     face: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Holding {
+    kind: String,
+    size: Option<f64>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Mounting {
+    number: u16,
+    flutes: Option<f64>,
+    stickout: Option<f64>,
+    holder: Option<f64>,
+    reversed: Option<bool>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -51,11 +70,14 @@ struct Cutter {
 }
 
 impl Stored {
-    /// Version 2 added a lathe's bar, tailstock and tools.
-    pub const VERSION: u32 = 2;
+    /// Version 2 added a lathe's bar, tailstock and tools, and 3 the work holding and the tools' mounts.
+    pub const VERSION: u32 = 3;
 
     /// The oldest version that holds all of a set-up.
-    pub fn version_for(Setup { bar, tailstock, tools, .. }: &Setup) -> u32 {
+    pub fn version_for(Setup { bar, tailstock, tools, fixture, mounts, .. }: &Setup) -> u32 {
+        if fixture.is_some() || !mounts.is_empty() {
+            return 3;
+        }
         let turns =
             bar.is_some() || *tailstock || tools.iter().any(|tool| tool.turning != Turning::default());
         if turns { 2 } else { 1 }
@@ -73,7 +95,9 @@ impl Stored {
                 face,
             }),
             tailstock: setup.tailstock.then_some(true),
+            holding: setup.fixture.map(|own| Holding { kind: own.name().into(), size: own.measure() }),
             tools: setup.tools.iter().map(Cutter::of).collect(),
+            mounts: (!setup.mounts.is_empty()).then(|| setup.mounts.iter().map(Mounting::of).collect()),
             settings: Some(setup.settings.clone()).filter(|settings| !settings.is_empty()),
         }
     }
@@ -87,11 +111,27 @@ impl Stored {
             bar: self.bar.map(|Bar { diameter, bore, length, face }| Billet { diameter, bore, length, face }),
             tailstock: self.tailstock.unwrap_or_default(),
             tools: self.tools.iter().map(Cutter::tool).collect::<Option<_>>()?,
+            fixture: match self.holding {
+                Some(Holding { kind, size }) => Some(Fixture::named(&kind, size)?),
+                None => None,
+            },
+            mounts: self.mounts.iter().flatten().map(Mounting::mount).collect(),
             settings: self.settings.unwrap_or_default(),
             sealed: false,
         };
         let known = setup.preset.as_deref().is_none_or(|preset| Machine::PRESETS.contains(&preset));
         (known && setup.is_sound()).then_some(setup)
+    }
+}
+
+impl Mounting {
+    fn of(&Mount { number, flutes, stick_out, holder, reversed }: &Mount) -> Self {
+        Self { number, flutes, stickout: stick_out, holder, reversed }
+    }
+
+    fn mount(&self) -> Mount {
+        let &Self { number, flutes, stickout, holder, reversed } = self;
+        Mount { number, flutes, stick_out: stickout, holder, reversed }
     }
 }
 

@@ -560,6 +560,51 @@ ReturnWithoutCall = M17 is reached with no G25 to return to.
     .remedy = End the main program with M30 or G22 before its subroutines.
 JumpsForEver = G27 jumps back, so the program repeats for ever. Only one pass is shown.
     .remedy = To repeat blocks a few times, call them with G25.
+RapidIntoStock = A rapid move drives the tool into the stock.
+    .remedy = Cut with G01 and a feed. Before a G00, take the tool clear of the stock.
+SpindleStopped = The tool cuts while the spindle is stopped.
+    .remedy = Start the spindle before the cut, as in S1000 M03. After M05, and after a mill's tool change, it must be started again.
+SpindleWithoutSpeed = The tool cuts while the spindle's speed is 0.
+    .remedy = Give a speed before the cut, as in S1000 M03.
+SpindleNeverStarted = The program cuts without ever starting the spindle.
+    .remedy = Add S1000 M03, or a speed that suits, before the first cut. A spindle that is switched on by hand needs none.
+SpindleReversed = The tool cuts while the spindle turns the wrong way.
+    .remedy = Start the spindle with { $code }. If the tool is made or held for the other direction, say so in its set-up.
+ShankInStock = The shank rubs the stock above the tool's { $flutes } mm of flutes.
+    .remedy = Cut in shallower steps, or take a tool with longer flutes.
+HolderInStock = The holder of tool { $tool } hits the stock.
+    .remedy = Cut less deep, keep further from the wall, or let the tool stick out further.
+BoringBarInStock = The Ø{ $diameter } boring bar hits the stock.
+    .remedy = Drill the hole larger or deeper first, back off less in X, or take a slimmer bar.
+BladeTooDeep = The blade goes in past its reach of { $reach } mm, so its holder hits the stock.
+    .remedy = Turn the diameter down first, or take a blade that reaches further.
+HitsVice = { $part ->
+        [holder] The holder of tool { $tool }
+       *[tool] The tool
+    } hits the vice.
+    .remedy = Keep the cut above the jaws, or hold the stock by less of its height.
+HitsClamp = { $part ->
+        [holder] The holder of tool { $tool }
+       *[tool] The tool
+    } hits a clamp.
+    .remedy = Lift the tool higher before it crosses, or keep the cut away from the clamps.
+HitsTable = { $part ->
+        [holder] The holder of tool { $tool }
+       *[tool] The tool
+    } hits the table.
+    .remedy = Check the depth in Z. To cut right through, put the stock on a spoilboard or in a vice.
+HitsChuck = { $part ->
+        [holder] The holder of tool { $tool }
+       *[tool] The tool
+    } hits the chuck.
+    .remedy = End the move further from the jaws in Z, or let more of the bar stick out.
+HitsTailstock = { $part ->
+        [holder] The holder of tool { $tool }
+       *[tool] The tool
+    } hits the tailstock.
+    .remedy = Keep the tool further out in X near the centre, or take the tailstock back first.
+DrivenIntoStock = The tool was driven into the stock with the spindle stopped.
+    .remedy = Back it out the way it came. To touch off, come close and then use the handwheel's smallest step.
 LongRemark = The comment is too long.
     .remedy = Keep it to { $limit } characters.
 TrainerFileName = The trainer cannot take this name.

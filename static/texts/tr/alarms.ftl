@@ -560,6 +560,51 @@ ReturnWithoutCall = Dönülecek bir G25 yokken M17'ye gelindi.
     .remedy = Ana programı alt programlardan önce M30 veya G22 ile bitirin.
 JumpsForEver = G27 geriye atladığı için program sonsuza dek yinelenir. Yalnızca bir tur gösteriliyor.
     .remedy = Blokları birkaç kez yinelemek için G25 ile çağırın.
+RapidIntoStock = Hızlı hareket takımı kütüğe daldırıyor.
+    .remedy = Talaşı G01 ve bir ilerlemeyle kaldırın. G00'dan önce takımı kütükten uzaklaştırın.
+SpindleStopped = Takım, iş mili dururken kesiyor.
+    .remedy = Kesmeden önce iş milini çalıştırın, örneğin S1000 M03. M05'ten ve frezede takım değişiminden sonra yeniden çalıştırılmalıdır.
+SpindleWithoutSpeed = Takım, iş milinin devri 0 iken kesiyor.
+    .remedy = Kesmeden önce devir verin, örneğin S1000 M03.
+SpindleNeverStarted = Program, iş milini hiç çalıştırmadan kesiyor.
+    .remedy = İlk kesimden önce S1000 M03 veya uygun bir devir ekleyin. Elle çalıştırılan iş milinde gerekmez.
+SpindleReversed = Takım, iş mili ters yönde dönerken kesiyor.
+    .remedy = İş milini { $code } ile çalıştırın. Takım öteki yön için yapılmış veya bağlanmışsa bunu takımın ayarında belirtin.
+ShankInStock = Takımın sapı, { $flutes } mm'lik kesme boyunun üstünde kütüğe sürtüyor.
+    .remedy = Daha sığ pasolarla kesin veya kesme boyu daha uzun bir takım alın.
+HolderInStock = { $tool } numaralı takımın tutucusu kütüğe çarpıyor.
+    .remedy = Daha sığ kesin, duvardan uzak durun veya takımı daha uzun bağlayın.
+BoringBarInStock = Ø{ $diameter } delik kateri kütüğe çarpıyor.
+    .remedy = Önce deliği daha geniş veya derin delin, X'te daha az geri çekilin ya da daha ince bir kater alın.
+BladeTooDeep = Kanal kalemi { $reach } mm'lik dalma boyunu aşıyor ve kateri kütüğe çarpıyor.
+    .remedy = Önce çapı düşürün veya dalma boyu daha uzun bir kalem alın.
+HitsVice = { $part ->
+        [holder] { $tool } numaralı takımın tutucusu
+       *[tool] Takım
+    } mengeneye çarpıyor.
+    .remedy = Kesimi çenelerin üstünde tutun veya kütüğü daha az yükseklikten sıkın.
+HitsClamp = { $part ->
+        [holder] { $tool } numaralı takımın tutucusu
+       *[tool] Takım
+    } bağlama pabucuna çarpıyor.
+    .remedy = Üzerinden geçmeden önce takımı daha çok kaldırın veya kesimi pabuçlardan uzak tutun.
+HitsTable = { $part ->
+        [holder] { $tool } numaralı takımın tutucusu
+       *[tool] Takım
+    } tablaya çarpıyor.
+    .remedy = Z derinliğini denetleyin. Boydan boya kesmek için kütüğü feda plakasına koyun veya mengeneye bağlayın.
+HitsChuck = { $part ->
+        [holder] { $tool } numaralı takımın tutucusu
+       *[tool] Takım
+    } aynaya çarpıyor.
+    .remedy = Hareketi Z'de ayaklardan daha uzakta bitirin veya çubuğu daha uzun bağlayın.
+HitsTailstock = { $part ->
+        [holder] { $tool } numaralı takımın tutucusu
+       *[tool] Takım
+    } puntaya çarpıyor.
+    .remedy = Puntanın yakınında takımı X'te daha dışarıda tutun veya önce puntayı geri çekin.
+DrivenIntoStock = Takım, iş mili dururken kütüğe sürüldü.
+    .remedy = Geldiği yoldan geri çıkarın. Sıfır almak için yaklaşın, sonra el çarkının en küçük adımını kullanın.
 LongRemark = Açıklama çok uzun.
     .remedy = En çok { $limit } karakter yazın.
 TrainerFileName = Eğitim programı bu adı kabul etmez.
