@@ -26,6 +26,7 @@
 //! assert_eq!(stl.len() % 50, 34);
 //! ```
 
+mod crash;
 mod fit;
 mod material;
 mod preview;
@@ -39,6 +40,7 @@ mod tools;
 mod turning;
 mod workpiece;
 
+pub use crash::{Crash, CrashCheck, Hand, Manner, Rig, Tooling};
 pub use fit::fit_stock;
 pub use material::Material;
 pub use preview::Preview;

@@ -21,6 +21,9 @@ const SAGITTA: f64 = 0.004;
 const LATHE_SAGITTA: f64 = 0.0002;
 /// Small arcs stay round when the view is zoomed in.
 const MAX_CHORD_DEGREES: f64 = 15.0;
+/// What makers use to start a spindle with its coolant, a second spindle or a live tool, and to stop one.
+const OTHER_STARTS: [u16; 6] = [13, 14, 33, 34, 133, 134];
+const OTHER_STOPS: [u16; 4] = [5, 15, 35, 135];
 const TAILSTOCK_FORWARD: u16 = 78;
 const TAILSTOCK_BACK: u16 = 79;
 
@@ -154,7 +157,17 @@ impl Recorder {
         self.reserve(1)?;
         let path = &mut self.path;
         let before = path.move_count();
+        if let Event::Strobe(Strobe { m, s, changes_tool, .. }) = event {
+            path.works_spindle |= s.is_some_and(|rpm| rpm > 0) || m == Some(5) || changes_tool;
+            let starts = m.is_some_and(|code| OTHER_STARTS.contains(&code));
+            let stops = changes_tool
+                || m.is_some_and(|code| OTHER_STOPS.contains(&code) && (code != 5 || path.lathe.is_none()));
+            if starts || stops && !path.driven.is_empty() {
+                set(&mut path.driven, before, starts);
+            }
+        }
         match event {
+            Event::TapBegin | Event::TapEnd => set(&mut path.taps, before, event == Event::TapBegin),
             Event::Tool { number } => set(&mut path.tools, before, number),
             Event::Stop { optional } => path.stops.push(Mark { before, value: optional }),
             Event::Dwell { milliseconds } => {

@@ -94,6 +94,12 @@ pub struct Toolpath {
     pub dwells: Vec<Mark<f64>>,
     /// With its rpm.
     pub spindle: Vec<Mark<(Spindle, u32)>>,
+    /// Whether a tap or a thread is being cut.
+    pub taps: Vec<Mark<bool>>,
+    /// Whether one of the machine's own codes has started a spindle or a live tool.
+    pub driven: Vec<Mark<bool>>,
+    /// The program has an S, an M05 or a tool change, so it is not for a spindle that is switched by hand.
+    pub works_spindle: bool,
     /// Mist and flood.
     pub coolant: Vec<Mark<(bool, bool)>>,
     /// Places in `modal_states`.

@@ -82,6 +82,16 @@ impl Workpiece {
         })
     }
 
+    /// It keeps no checkpoints, so going back starts again from the blank.
+    pub(crate) fn forwards_only(self) -> Self {
+        Self { interval: u64::MAX / 2, ..self }
+    }
+
+    /// All that it has taken from budgets to get here.
+    pub(crate) fn effort(&self) -> u64 {
+        self.now.effort
+    }
+
     pub fn cell(&self) -> f64 {
         self.cell
     }
@@ -172,7 +182,7 @@ impl Workpiece {
     }
 
     /// The move that is being cut.
-    fn index(&self) -> u32 {
+    pub(crate) fn index(&self) -> u32 {
         self.path.last_points.partition_point(|&last| f64::from(last) <= self.now.along) as u32
     }
 

@@ -62,6 +62,11 @@ impl Cutter {
         }
     }
 
+    /// The height of the end at a distance from the axis.
+    pub fn rise(&self, distance: f64) -> f64 {
+        self.height(distance * distance)
+    }
+
     /// The outline is straight from the tip, then round: the straight part's direction and length,
     /// and the radius of the rest.
     fn parts(&self) -> (DVec2, f64, f64) {

@@ -12,6 +12,7 @@
 
 mod blank;
 mod carve;
+mod contact;
 mod cutter;
 mod grid;
 mod mesh;

@@ -33,6 +33,16 @@ pub fn fit_bar(path: &Toolpath, tools: &[Tool]) -> Billet {
     Billet { diameter, bore, length, face }
 }
 
+/// The Z and the radius within which the real bar has material if the fitted one has: it is no thinner than its cuts.
+pub fn certain_bar(path: &Toolpath, fitted: &Billet) -> [f64; 2] {
+    let survey = Survey::new(path);
+    let along = survey.cuts(Work::Outside).filter(|leg| leg.run().x < -0.5 * leg.run().y.abs());
+    let turned = along.map(|leg| leg.radii()[0]).reduce(f64::max).filter(|_| path.bar_beside.is_none());
+    let radius =
+        turned.unwrap_or(fitted.diameter / 2.0 - if path.bar_beside.is_some() { 0.0 } else { FIRST_PASS[1] });
+    [survey.face.min(fitted.face), radius]
+}
+
 fn radius(survey: &Survey, tools: &[Tool], is_trainer: bool) -> f64 {
     let is_blade =
         |leg: &Leg| matches!(find_tool(tools, leg.tool).turning.insert, Some(Insert::Blade { .. }));

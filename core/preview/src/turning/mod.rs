@@ -7,6 +7,6 @@ mod plan;
 mod survey;
 mod tools;
 
-pub use bar::fit_bar;
+pub use bar::{certain_bar, fit_bar};
 pub use plan::{Plan, usual_holding};
 pub use tools::sized_tools;

@@ -66,6 +66,20 @@ impl Holding {
         self.placed(self.insert(insert, edge, edge)).iter().map(DVec2::to_array).collect()
     }
 
+    /// The nose alone, which is a point on a sharp tool.
+    pub fn nose_outline(&self) -> Vec<[f64; 2]> {
+        self.placed(circle(DVec2::ZERO, self.nose()).collect()).iter().map(DVec2::to_array).collect()
+    }
+
+    /// As much of what cuts as lies within this length of its edges. A drill is whole.
+    pub fn edge_outline(&self, edge: f64) -> Vec<[f64; 2]> {
+        match self.tool.turning.insert {
+            Some(Insert::Point { .. } | Insert::Blade { .. }) => self.drawn(edge),
+            _ if self.tool.is_drill() => self.outline().iter().map(DVec2::to_array).collect(),
+            _ => self.nose_outline(),
+        }
+    }
+
     fn flip(&self) -> DVec2 {
         DVec2::new(1.0, if self.mirrored { -1.0 } else { 1.0 })
     }

@@ -5,6 +5,7 @@
 //! beside the section, and are taken from it angle by angle when it is meshed.
 
 mod bit;
+mod contact;
 mod convex;
 mod mesh;
 mod outline;
@@ -12,6 +13,7 @@ mod section;
 mod thread;
 
 pub use bit::{Bit, Holding};
+pub use contact::Swath;
 pub use mesh::TurnedMesher;
 
 use convex::Convex;

@@ -248,7 +248,8 @@ impl Section {
     }
 
     pub fn radii(&self, z: f64) -> impl Iterator<Item = [f64; 2]> {
-        let slab = self.slabs.iter().find(|slab| (slab.z[0]..slab.z[1]).contains(&z));
+        let slab =
+            self.slabs.get(self.slabs.partition_point(|slab| slab.z[1] <= z)).filter(|slab| slab.z[0] <= z);
         slab.into_iter()
             .flat_map(move |slab| slab.part([z; 2]).bands)
             .map(|band| [band.inner[0], band.outer[0]])

@@ -1,0 +1,164 @@
+//! Where a mill's fitted stock is certain enough to call a rapid into it a crash.
+//!
+//! A sound program comes down beside its stock, or in a hole that is there already, and the fitted block
+//! may well cover both. So only what no such program does is held against it.
+
+use super::Rig;
+use crate::Toolpath;
+use glam::{DVec2, DVec3};
+
+const SAME: f64 = 1e-3;
+/// A top that is not Z0 may be this much too high.
+const DOUBTFUL_TOP: f64 = 3.0;
+/// From this share of the way out to the furthest cut, a place may be beside the stock.
+const RIM: f64 = 0.65;
+/// A zero that is further from the cuts than this, and than half their size, is not on the part.
+const NEAR_ZERO: f64 = 30.0;
+/// A longer program comes from CAM, which may go on where another has left off.
+const BY_HAND: u32 = 100;
+
+pub struct Fitted {
+    /// Material counts below this.
+    pub top: f64,
+    /// A point that is on the part, and how far the cuts reach from it.
+    middle: DVec2,
+    reach: [DVec2; 2],
+    /// The first move of a later set-up, when the part may lie anyhow.
+    until: u32,
+    probes: Vec<u16>,
+}
+
+/// Which of the material that a rapid meets is surely there.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Trust {
+    None,
+    Core,
+    All,
+}
+
+fn ends(path: &Toolpath, index: u32) -> [DVec3; 2] {
+    let (first, last) = path.points_of(index).into_inner();
+    [path.point(first), path.point(last)]
+}
+
+impl Fitted {
+    pub fn new(rig: &Rig) -> Self {
+        let (path, top) = (&*rig.path, rig.blank.bounds()[1][2]);
+        let mut cuts =
+            (0..path.move_count()).filter(|&index| path.is_cut(index) && ends(path, index)[1].z < top - SAME);
+        let first = cuts.next().unwrap_or(0);
+        let zero = path.zero_during(first);
+        let points = [first]
+            .into_iter()
+            .filter(|_| path.move_count() > 0)
+            .chain(cuts)
+            .flat_map(|index| path.points_of(index));
+        let [low, high] = (points.map(|at| path.point(at).truncate()))
+            .fold([DVec2::MAX, DVec2::MIN], |[low, high], own| [low.min(own), high.max(own)]);
+        let gap = (low - zero.truncate()).max(zero.truncate() - high);
+        let is_near = gap.cmple(((high - low) / 2.0).max(DVec2::splat(NEAR_ZERO))).all();
+        let middle = if is_near { zero.truncate() } else { (low + high) / 2.0 };
+        let mut probes: Vec<_> = path.idle.iter().map(|(index, _)| path.tool_during(*index)).collect();
+        probes.dedup();
+        Self {
+            top: if (top - zero.z).abs() < SAME { top } else { top - DOUBTFUL_TOP },
+            middle,
+            reach: [middle - low, high - middle].map(|own| own.max(DVec2::ZERO)),
+            until: path
+                .stops
+                .iter()
+                .find(|stop| !stop.value && stop.before > first)
+                .map_or(u32::MAX, |stop| stop.before),
+            probes,
+        }
+    }
+
+    /// A probe passes through fitted stock, and so ends up within it.
+    pub fn is_probe(&self, tool: u16) -> bool {
+        self.probes.contains(&tool)
+    }
+
+    /// Whether a place lies beyond an edge of the part that zero is on.
+    fn is_behind_zero(&self, point: DVec2) -> bool {
+        (0..2).any(|axis| {
+            let offset = point[axis] - self.middle[axis];
+            let side = usize::from(offset > 0.0);
+            offset.abs() > SAME && self.reach[side][axis] < self.reach[1 - side][axis] / 2.0
+        })
+    }
+
+    /// The way out of the stock along an axis, if a place is near its rim there.
+    fn rim(&self, point: DVec2, axis: usize) -> Option<f64> {
+        let offset = point[axis] - self.middle[axis];
+        (offset.abs() > SAME && offset.abs() >= RIM * self.reach[usize::from(offset > 0.0)][axis])
+            .then(|| offset.signum())
+    }
+
+    pub fn is_core(&self, point: DVec2) -> bool {
+        !self.is_behind_zero(point) && (0..2).all(|axis| self.rim(point, axis).is_none())
+    }
+
+    /// The moves after this one, until the tool comes up again.
+    fn visit<'a>(&self, path: &'a Toolpath, index: u32) -> impl Iterator<Item = u32> + use<'a> {
+        let top = self.top;
+        (index + 1..path.move_count())
+            .take(BY_HAND as usize)
+            .take_while(move |next| ends(path, *next)[1].z < top)
+    }
+
+    /// Whether the move that takes the tool under the top ends on the part: it does not work inwards from the rim.
+    fn lands_on_part(&self, path: &Toolpath, index: u32) -> bool {
+        let end = ends(path, index)[1].truncate();
+        let comes_in = |axis: usize| {
+            let later = || self.visit(path, index).flat_map(|next| path.points_of(next));
+            self.rim(end, axis)
+                .is_some_and(|out| later().any(|at| out * (end[axis] - path.point(at)[axis]) > SAME))
+        };
+        !self.is_behind_zero(end) && !(0..2).any(comes_in)
+    }
+
+    pub fn trust(&self, path: &Toolpath, index: u32) -> Trust {
+        let entry =
+            (0..=index).rev().take(BY_HAND as usize).find(|own| ends(path, *own)[0].z >= self.top - SAME);
+        let [from, to] = ends(path, index);
+        if index >= self.until || self.is_behind_zero(to.truncate()) && from.z >= self.top - SAME {
+            return Trust::None;
+        }
+        if to.z < from.z && (to - from).truncate().length() < SAME || entry == Some(index) {
+            // Thread mills, finishing cutters and cycles come down in holes and on steps of an earlier operation.
+            let mut visit = self.visit(path, index).filter(|next| path.is_cut(*next)).peekable();
+            let is_approach = visit.peek().is_some_and(|&next| {
+                ends(path, next)[1].z < to.z
+                    && (path.move_count() > BY_HAND
+                        || path.place(next) == path.place(index)
+                        || is_in(path, next, is_cycle))
+            });
+            let is_skilled = |next| {
+                let [from, to] = ends(path, next);
+                to.z > from.z + SAME || is_in(path, next, |code| matches!(code, "G41" | "G42"))
+            };
+            if is_approach || visit.any(is_skilled) {
+                return Trust::None;
+            }
+        }
+        match entry {
+            Some(entry)
+                if self.lands_on_part(path, entry)
+                    && !is_in(path, index.saturating_sub(1), |code| matches!(code, "G41" | "G42")) =>
+            {
+                Trust::All
+            }
+            _ => Trust::Core,
+        }
+    }
+}
+
+fn is_cycle(code: &str) -> bool {
+    code.strip_prefix('G')
+        .and_then(|number| number.parse().ok())
+        .is_some_and(|own: u8| matches!(own, 73..=76 | 81..=89))
+}
+
+fn is_in(path: &Toolpath, index: u32, is_wanted: impl Fn(&str) -> bool) -> bool {
+    path.modes_during(index).is_some_and(|modes| modes.codes.iter().any(|code| is_wanted(code)))
+}
