@@ -1,7 +1,7 @@
 //! Where the nodes are, and how they are shared out among tiles.
 
-use crate::Blank;
-use glam::DVec3;
+use crate::{Blank, moved_box};
+use glam::{DAffine3, DVec3};
 use std::ops::Range;
 use talas_machine::Cause;
 
@@ -44,17 +44,43 @@ impl Grid {
         if !(cell >= finest && cell.is_finite()) {
             return Err(Cause::CellSize { cell, finest });
         }
-        let cells = (size / cell).ceil().max(DVec3::splat(MIN_SIDE_CELLS));
-        let pitch = size / (cells + INSET[0] + INSET[1]);
-        Ok(Self {
+        Ok(Self::over([low, high], cell))
+    }
+
+    /// The cell must be no finer than [`finest_cell`].
+    pub fn over([low, high]: [DVec3; 2], cell: f64) -> Self {
+        let cells = ((high - low) / cell).ceil().max(DVec3::splat(MIN_SIDE_CELLS));
+        let pitch = (high - low) / (cells + INSET[0] + INSET[1]);
+        Self::laid([low, high], low + pitch * (INSET[0] - FIRST), pitch, cells)
+    }
+
+    fn laid([low, high]: [DVec3; 2], origin: DVec3, pitch: DVec3, cells: DVec3) -> Self {
+        Self {
             low,
             high,
-            origin: low + pitch * (INSET[0] - FIRST),
+            origin,
             pitch,
             per_mm: pitch.recip(),
             tiles: [cells.x, cells.y].map(|cells| ((cells + FIRST) as usize).div_ceil(TILE)),
             levels: (cells.z + FIRST) as usize + 2,
-        })
+        }
+    }
+
+    /// The same nodes, unless the motion takes its lines off the axes.
+    pub fn moved(&self, motion: DAffine3) -> Option<Self> {
+        let swap = motion.matrix3.abs();
+        let (first, cells) =
+            (self.origin + self.pitch * FIRST, ((self.high - self.low) / self.pitch).floor());
+        let ([first, _], pitch) = (moved_box([first, first + self.pitch * cells], motion), swap * self.pitch);
+        let bounds = moved_box([self.low, self.high], motion);
+        (swap * DVec3::ONE == DVec3::ONE)
+            .then(|| Self::laid(bounds, first - pitch * FIRST, pitch, swap * cells))
+    }
+
+    /// A coordinate as a count of nodes.
+    #[inline]
+    pub fn place(&self, axis: usize, at: f64) -> f64 {
+        (at - self.origin[axis]) * self.per_mm[axis]
     }
 
     #[inline]

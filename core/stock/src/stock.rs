@@ -18,7 +18,7 @@ const COLUMNS_PER_UNIT: [f64; 2] = [100.0, 15.0];
 /// A clone is cheap: it shares every tile until one of the two cuts it.
 #[derive(Clone)]
 pub struct Stock {
-    blank: Blank,
+    pub(crate) blank: Blank,
     pub(crate) grid: Grid,
     /// None until it is first cut.
     pub(crate) tiles: Vec<Option<Rc<Tile>>>,

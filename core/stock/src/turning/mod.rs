@@ -9,12 +9,15 @@ mod contact;
 mod convex;
 mod mesh;
 mod outline;
+mod profile;
 mod section;
 mod thread;
 
 pub use bit::{Bit, Holding};
 pub use contact::Swath;
 pub use mesh::TurnedMesher;
+pub use profile::Profile;
+pub use thread::Groove;
 
 use convex::Convex;
 use glam::DVec2;

@@ -93,12 +93,44 @@ impl Pass {
     }
 }
 
+/// What one pass of a threading tool has left.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Groove {
+    /// The middle of its root at both ends, as `(Z, radius)`, in the order in which it was cut.
+    pub ends: [DVec2; 2],
+    /// The Z that it gains in a turn about +Z: positive for a right hand.
+    pub lead: f64,
+    /// A Z at which it passes +X.
+    pub phase: f64,
+    pub inside: bool,
+    /// Half the width of its root, and how much that grows with each millimetre up a flank.
+    pub root: f64,
+    pub flank: f64,
+}
+
 #[derive(Clone, Default, PartialEq)]
 pub struct Threads(Vec<Pass>);
 
 impl Threads {
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
+    }
+
+    pub fn grooves(&self) -> impl Iterator<Item = Groove> {
+        self.0.iter().map(|&Pass { ends, angles, side, root, flank, .. }| {
+            let lead = (ends[1].x - ends[0].x) / (angles[1] - angles[0]);
+            Groove { ends, lead, phase: ends[0].x - lead * angles[0], inside: side < 0.0, root, flank }
+        })
+    }
+
+    /// Each Z becomes `way * Z + by`. Turned about X, with a `way` of -1, a thread keeps its hand.
+    pub fn moved(&self, way: f64, by: f64) -> Self {
+        let moved = |pass: &Pass| Pass {
+            ends: pass.ends.map(|end| end.with_x(way * end.x + by)),
+            angles: pass.angles.map(|angle| way * angle),
+            ..*pass
+        };
+        Self(self.0.iter().map(moved).collect())
     }
 
     /// False if there is no room for it.
