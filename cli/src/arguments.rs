@@ -16,6 +16,7 @@ const DEFAULT_PORT: &str = "8252";
 pub enum Task {
     Serve(SocketAddr),
     Check { files: Vec<PathBuf>, options: Options, json: bool },
+    Grade { exercise: PathBuf, files: Vec<PathBuf> },
     Trace(PathBuf, Options),
     Sample(PathBuf, Options),
     Run(PathBuf, Options),
@@ -51,6 +52,10 @@ pub fn task(texts: &Texts) -> Task {
     if name == "serve" {
         let host: IpAddr = given.remove_one("host").unwrap_or(Ipv4Addr::LOCALHOST.into());
         return Task::Serve(SocketAddr::new(host, given.remove_one("port").unwrap_or_default()));
+    }
+    if name == "grade" {
+        let exercise = given.remove_one("exercise").unwrap_or_default();
+        return Task::Grade { exercise, files: all(&mut given, "file") };
     }
     let options = Options {
         machine: given.remove_one("machine"),
@@ -121,6 +126,10 @@ fn command(texts: &Texts) -> Command {
             on_programs("cut").args([
                 path(option("stl", "OUT")).required(true),
                 option("cell", "MM").allow_negative_numbers(true),
+            ]),
+            Command::new("grade").about(help("grade")).args([
+                path(Arg::new("exercise").value_name("EXERCISE").required(true).help(help("exercise"))),
+                path(Arg::new("file").value_name("FILE").required(true).num_args(1..).help(help("hand-in"))),
             ]),
         ])
 }

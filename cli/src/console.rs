@@ -39,12 +39,18 @@ pub struct Console {
 
 impl Console {
     pub fn new(language: Language) -> Self {
-        let source = match language {
-            Language::English => include_str!("../../static/texts/en/cli.ftl"),
-            Language::Turkish => include_str!("../../static/texts/tr/cli.ftl"),
+        let sources = match language {
+            Language::English => [
+                include_str!("../../static/texts/en/cli.ftl"),
+                include_str!("../../static/texts/en/marks.ftl"),
+            ],
+            Language::Turkish => [
+                include_str!("../../static/texts/tr/cli.ftl"),
+                include_str!("../../static/texts/tr/marks.ftl"),
+            ],
         };
         Self {
-            texts: Texts::new(language, &[&talas_machine_file::texts(language)[..], &[source]].concat()),
+            texts: Texts::new(language, &[&talas_machine_file::texts(language)[..], &sources].concat()),
             progress_due: Cell::new(io::stderr().is_terminal().then(|| Instant::now() + PROGRESS_DELAY)),
             progress_width: Cell::new(0),
         }

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod console;
 mod cut;
+mod grade;
 mod job;
 mod numbers;
 mod output;
@@ -53,6 +54,7 @@ fn main() -> ExitCode {
         Task::Serve(place) => serve::serve(place, &console),
         Task::Trace(file, options) => Job::open(&file, &options, &console).and_then(trace::trace),
         Task::Check { files, options, json } => check::check(&files, &options, json, &console),
+        Task::Grade { exercise, files } => grade::grade(&exercise, &files, &console),
         Task::Sample(file, options) => Job::open(&file, &options, &console).and_then(sample::sample),
         Task::Run(file, options) => Job::open(&file, &options, &console).and_then(run::run),
         Task::Cut { file, options, stl, cell } => {

@@ -119,6 +119,11 @@ impl Thread {
         self.lead().abs() / f64::from(self.starts())
     }
 
+    /// Between its flanks, in degrees.
+    pub fn angle(&self) -> f64 {
+        2.0 * self.grooves[0].flank.atan().to_degrees()
+    }
+
     pub fn is_inside(&self) -> bool {
         self.grooves[0].inside
     }

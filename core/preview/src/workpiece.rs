@@ -1,5 +1,7 @@
 //! The stock at any moment of a program.
 
+mod maker;
+
 use crate::material::{Cuts, Material, Meshers};
 use crate::rotary::{MAX_TURN_DEGREES, Rotaries};
 use crate::tools::{find_tool, radius_of};

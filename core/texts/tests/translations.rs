@@ -125,7 +125,8 @@ fn causes_show_their_values_in_the_chosen_language() {
 
 #[test]
 fn no_file_of_a_shell_hides_the_messages_of_another() {
-    let of_command = ["alarms.ftl", "cli.ftl", "machine-file.ftl", "plc.ftl"].map(String::from).into();
+    let of_command =
+        ["alarms.ftl", "cli.ftl", "machine-file.ftl", "marks.ftl", "plc.ftl"].map(String::from).into();
     let mut of_page = file_names(Language::English);
     of_page.retain(|file| file != "cli.ftl" && file != "machine-file.ftl");
     for files in [of_command, of_page] {

@@ -14,6 +14,12 @@ impl Swath {
         Self(hull(corners.collect()))
     }
 
+    /// What the tool covers in a stroke.
+    pub fn of(stroke: &super::Stroke) -> Self {
+        let outline: Vec<_> = stroke.bit.outline.iter().map(DVec2::to_array).collect();
+        Self::new(&outline, [stroke.from, stroke.to])
+    }
+
     /// Points of it within a convex, counter-clockwise outline, on either side of the centre line, each with
     /// the sign of its X.
     fn points_in(&self, other: &[DVec2], depth: f64) -> Vec<(DVec2, f64)> {
