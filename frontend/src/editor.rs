@@ -44,6 +44,10 @@ extern "C" {
     #[wasm_bindgen(method)]
     pub fn choose(this: &Editor, line: u32);
     #[wasm_bindgen(method)]
+    pub fn line(this: &Editor) -> u32;
+    #[wasm_bindgen(method)]
+    pub fn help(this: &Editor, code: &str) -> Option<String>;
+    #[wasm_bindgen(method)]
     pub fn undo(this: &Editor, redo: bool);
     #[wasm_bindgen(method)]
     fn mark(this: &Editor, marks: JsValue);

@@ -12,6 +12,8 @@ pub enum Preference {
     Theme,
     /// The id of a kept program, or the file name of a sample.
     Program,
+    /// Set once it has been taken or skipped.
+    Tour,
 }
 
 impl Preference {
@@ -20,6 +22,7 @@ impl Preference {
         match self {
             Self::Language => "talas.1.language",
             Self::Theme => "talas.1.theme",
+            Self::Tour => "talas.1.tour",
             Self::Program => "talas.1.program",
         }
     }

@@ -14,6 +14,7 @@ mod preview;
 mod replay;
 mod scope;
 mod study;
+mod telling;
 mod tracer;
 
 use wasm_bindgen::prelude::*;

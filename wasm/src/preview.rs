@@ -4,6 +4,7 @@ use crate::bench::Bench;
 use crate::job::{self, Job, Refusal};
 use crate::library::Called;
 use crate::study::Study;
+use crate::telling::Question;
 use crate::tracer::{Goal, Tracer};
 use crate::{picking, scope};
 use std::collections::VecDeque;
@@ -33,6 +34,7 @@ pub struct Previewer {
     /// Made when it is first asked for.
     tracer: Option<Tracer>,
     goals: VecDeque<(u32, Goal)>,
+    questions: VecDeque<(u32, Question)>,
 }
 
 struct Reading {
@@ -129,6 +131,11 @@ impl Previewer {
             }
             ToPreview::Stl => self.stl = Some(ticket),
             ToPreview::Trace { target, block } => self.goals = [(ticket, Goal::Point(target, block))].into(),
+            ToPreview::Explain { file, line, pass } => {
+                self.questions.retain(|(_, own)| !matches!(own, Question::Line { .. }));
+                self.questions.push_back((ticket, Question::Line { file, line, pass, work: None }));
+            }
+            ToPreview::Sheet => self.questions.push_back((ticket, Question::Sheet(None))),
             ToPreview::Step(stride) => self.goals.push_back((ticket, Goal::Step(stride))),
         }
         Ok(())
@@ -146,6 +153,7 @@ impl Previewer {
             return Ok(true);
         }
         self.trace()?;
+        self.answer()?;
         let Some(study) = &self.study else { return Ok(false) };
         if let Some((ticket, file, line)) = self.locating.take() {
             let line = study.called.for_core(file).map(|file| (file, line));
@@ -158,7 +166,21 @@ impl Previewer {
         if let Some((ticket, stl)) = self.stl.take().and_then(|ticket| Some((ticket, self.bench.stl()?))) {
             reply(ticket, FromPreview::Stl(scope::blob(&stl)?))?;
         }
-        Ok(!self.goals.is_empty())
+        Ok(!self.goals.is_empty() || !self.questions.is_empty())
+    }
+
+    fn answer(&mut self) -> Result<(), JsValue> {
+        let (Some(study), Some((ticket, question))) = (&self.study, self.questions.front_mut()) else {
+            return Ok(());
+        };
+        let (ticket, mut answer) = (*ticket, None);
+        scope::for_a_slice(|| {
+            answer = question.advance(study);
+            answer.is_some()
+        });
+        let Some(answer) = answer else { return Ok(()) };
+        self.questions.pop_front();
+        reply(ticket, answer)
     }
 
     fn trace(&mut self) -> Result<(), JsValue> {

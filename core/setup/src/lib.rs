@@ -3,6 +3,7 @@
 mod fixture;
 pub mod lathe;
 mod mount;
+pub mod sheet;
 mod stored;
 
 pub use fixture::{Block, Fixture, Member};

@@ -156,10 +156,10 @@ export class Editor {
   }
 
   glance(): { text?: string; line: number; running: number; marks: Mark[] } {
-    const { doc, selection } = this.view.state;
+    const { doc } = this.view.state;
     return {
       text: doc.length > SHORT_TEXT ? undefined : doc.toString(),
-      line: doc.lineAt(selection.main.head).number,
+      line: this.line(),
       running: this.running?.file === this.shown ? this.running.line : 0,
       marks: this.marks.filter((mark) => mark.file === this.shown),
     };
@@ -180,6 +180,16 @@ export class Editor {
   /** As if the user had clicked on the line. */
   choose(line: number): void {
     this.view.dispatch({ selection: { anchor: this.position(line, 1) }, userEvent: "select" });
+  }
+
+  /** The one that the cursor is on. */
+  line(): number {
+    const { doc, selection } = this.view.state;
+    return doc.lineAt(selection.main.head).number;
+  }
+
+  help(code: string): string | undefined {
+    return this.glossary.ofCode(code);
   }
 
   undo(again: boolean): void {

@@ -46,6 +46,12 @@ export class Glossary {
     return text === undefined ? undefined : { from: line.from + piece.from, to: line.from + piece.to, title, text };
   }
 
+  /** Of a G or M code, such as "G01". */
+  ofCode(code: string): string | undefined {
+    const known = this.dialect?.codes.includes(code) ? this.find(code.replace(".", "-")) : undefined;
+    return known ?? this.find(`unknown.${code.charAt(0)}`);
+  }
+
   /** The dialect's own text comes first, then that of all lathes or of its maker, then the common one. */
   private find(key: string): string | undefined {
     const name = this.dialect?.name ?? "";
@@ -67,10 +73,7 @@ export class Glossary {
     const codes = block.flatMap((other) => codeOf(other) ?? []);
     // Beside these codes the other words are arguments.
     const call = codes.find((code) => /^G6[56]/.test(code) || (code === "M98" && this.dialect?.name.startsWith("pulser3")));
-    if (own && (own === call || !call || letter === "G")) {
-      const known = this.dialect?.codes.includes(own) ? this.find(own.replace(".", "-")) : undefined;
-      return [known ?? this.find(`unknown.${letter}`)];
-    }
+    if (own && (own === call || !call || letter === "G")) return [this.ofCode(own)];
     if (call && letter !== "N") {
       const operation = letter === "L" ? this.find(`${call}.L${String(Number(piece.number))}`) : undefined;
       const text = operation ?? this.inCode(call, letter) ?? this.find(`argument.${letter}`);

@@ -3,7 +3,9 @@
 use super::preview::Phase;
 use super::{App, View};
 use crate::bridge::{Findings, contact_name, verdict_name};
+use crate::tour::{Tour, TourCard};
 use crate::view::*;
+use crate::work::SAMPLES;
 use talas_machine::Point;
 use talas_messages::State;
 use yew::prelude::*;
@@ -58,6 +60,7 @@ impl App {
                     data-state={state_name(run.state())}
                     data-control={if run.is_up_to_date() { "ready" } else { "waiting" }}
                     data-saved={saved}
+                    data-tour={self.tour.stop()}
                     data-offline={self.computer.offline.clone()}
                     data-side={if real { "real" } else { "simulation" }}
                     data-contact={bridge.as_ref().map(|bridge| contact_name(&bridge.contact))}
@@ -79,24 +82,35 @@ impl App {
                         if self.view == View::Connect { {self.connect_view()} }
                         <SceneView {phase} lathe={self.machine().dialect.is_lathe()} cutting={cutting_shown} path_shown={self.path_shown} marked={preview.marked}
                             approaching={run.status.approach.is_some()}>
+                            if self.shows_tour() { <TourCard tour={self.tour} /> }
                             {self.cards(&all_tabs)}
                         </SceneView>
                         if !in_setup { {self.panel_view(&all_tabs)} }
                         if matches!(self.view, View::Run | View::Setup) {
                             <Timeline report={report.clone()} seconds={preview.seconds} speed={run.speed} {real} />
-                            <Problems {report} tabs={all_tabs.clone()} setup={desk.job.setup.clone()} tracing={tracing.open}>
+                            <Problems {report} tabs={all_tabs.clone()} setup={desk.job.setup.clone()} tracing={tracing.open}
+                                explaining={self.explaining.open}>
+                                if self.explaining.open { {self.explanation(&all_tabs)} }
                                 if tracing.open {
                                     <Variables trace={tracing.trace.clone()} tabs={all_tabs} ready={phase == Phase::Ready} />
                                 }
                             </Problems>
                         }
                     </main>
+                    {self.sheet_view().unwrap_or_default()}
                     if self.dragging {
                         <div class="curtain drop">{self.shell.text("open.drop")}</div>
                     }
                 </div>
             </ContextProvider<Shell>>
         }
+    }
+
+    /// It is offered only over the sample that a first visit opens on, so never over a link's program.
+    fn shows_tour(&self) -> bool {
+        let is_offered =
+            self.tour == Tour::Offered && self.desk.sample == Some(SAMPLES[0].0) && !self.real.is_on();
+        self.view == View::Run && (is_offered || self.tour.stop().is_some())
     }
 
     fn panel_view(&self, tabs: &[Tab]) -> Html {

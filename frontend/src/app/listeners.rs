@@ -7,7 +7,7 @@ use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, window};
 use std::{cell::Cell, rc::Rc};
 use wasm_bindgen::{JsCast, closure::Closure};
-use web_sys::{ClipboardEvent, DragEvent, Element, Event};
+use web_sys::{ClipboardEvent, DragEvent, Element, Event, KeyboardEvent};
 
 pub fn listen(shell: &Shell, editor: &Editor, at_risk: Rc<Cell<bool>>) -> Vec<EventListener> {
     let (on_edit, on_line) = (shell.clone(), shell.clone());
@@ -27,6 +27,11 @@ pub fn listen(shell: &Shell, editor: &Editor, at_risk: Rc<Cell<bool>>) -> Vec<Ev
         on("drop", drag),
         on("dragleave", |shell, _| shell.send(Msg::Dragging(false))),
         on("paste", paste),
+        on("keydown", |shell, event| {
+            if event.dyn_ref::<KeyboardEvent>().is_some_and(|key| key.key() == "F2" && !key.repeat()) {
+                shell.send(super::explaining::Msg::Toggle);
+            }
+        }),
         on("visibilitychange", |shell, _| {
             shell.send(Release(None));
             shell.send(desk::Msg::Settle);

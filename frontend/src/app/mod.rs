@@ -2,6 +2,7 @@
 
 pub mod computer;
 pub mod desk;
+pub mod explaining;
 pub mod files;
 mod layout;
 mod listeners;
@@ -14,12 +15,14 @@ pub mod preview;
 pub mod real;
 pub mod run;
 mod saving;
+pub mod sheet;
 mod table;
 pub mod tracing;
 
 use crate::editor::Editor;
 use crate::preferences::{self, Preference};
 use crate::scene::{Scene, Side};
+use crate::tour::Tour;
 use crate::view::Shell;
 use computer::Computer;
 use desk::Desk;
@@ -50,6 +53,9 @@ pub enum Msg {
     Real(real::Msg),
     Control(run::Reply),
     Tracing(tracing::Msg),
+    Explaining(explaining::Msg),
+    Sheet(sheet::Msg),
+    Tour(Tour),
     /// The 3D view has started, or cannot.
     Scene(Option<Scene>),
     LookFrom(Side),
@@ -125,6 +131,9 @@ pub struct App {
     run: Run,
     table: OnTable,
     tracing: Tracing,
+    explaining: explaining::Explaining,
+    sheet: Option<sheet::OpenSheet>,
+    tour: Tour,
     view: View,
     /// As last chosen; its texts may be on their way.
     language: Language,
@@ -154,6 +163,9 @@ impl Component for App {
             run: Run::new(&shell),
             table: OnTable::new(),
             tracing: Tracing::default(),
+            explaining: Default::default(),
+            sheet: None,
+            tour: Tour::on_arrival(),
             shell,
             editor,
             desk,
@@ -191,6 +203,12 @@ impl Component for App {
             Msg::Control(reply) => self.on_control(reply),
             Msg::Files(message) => self.on_files(message),
             Msg::Tracing(message) => self.on_tracing(message),
+            Msg::Explaining(message) => self.on_explaining(message),
+            Msg::Sheet(message) => self.on_sheet(message),
+            Msg::Tour(to) => {
+                self.tour.go(to);
+                self.view = View::Run;
+            }
             Msg::Scene(scene) => {
                 self.scene = scene;
                 self.apply_style();
@@ -227,6 +245,8 @@ impl Component for App {
             Msg::Dismiss(notice) => self.notices.retain(|other| *other != notice),
         }
         self.keep_tracing();
+        self.keep_explaining();
+        self.keep_sheet();
         self.keep_watching();
         self.keep_locks();
         self.keep_real_notices();

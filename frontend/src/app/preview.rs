@@ -184,6 +184,8 @@ impl App {
             }
             FromPreview::Shown(picture) => self.on_picture(ticket, *picture),
             FromPreview::Traced(trace) => self.on_trace(ticket, trace),
+            FromPreview::Explained(explanation) => self.on_explained(ticket, explanation),
+            FromPreview::Sheet(figures) => self.on_sheet_figures(figures),
             FromPreview::Chosen(chosen) => {
                 self.preview.marked = chosen.starts.length() > 0;
                 self.scene.iter().for_each(|scene| scene.set(|stage| stage.set_chosen(&chosen)));

@@ -32,7 +32,7 @@ pub struct Tracing {
 impl App {
     pub(super) fn on_tracing(&mut self, message: Msg) {
         match message {
-            Msg::Open(open) => self.tracing.open = open,
+            Msg::Open(open) => (self.tracing.open, self.explaining.open) = (open, false),
             Msg::Step(stride) if self.preview.phase == Phase::Ready => {
                 self.ask_for_trace();
                 self.look_away();

@@ -28,6 +28,7 @@ use yew::Callback;
 
 /// A frame that takes longer than this (milliseconds) is competing with the workers for the processor.
 const SLOW_FRAME: f64 = 40.0;
+const PICTURE_PIXELS: (u32, u32) = (1000, 720);
 
 pub enum Happening {
     /// A click. The matrix leads to pixels from it.
@@ -126,6 +127,22 @@ impl Scene {
     pub fn is_busy(&self) -> bool {
         let inner = self.0.borrow();
         inner.stale || inner.drawing.is_some() || browser::now() < inner.resting_until
+    }
+
+    /// For paper: light, fitted and without the path, as a PNG's address.
+    pub fn picture(&self) -> Option<String> {
+        // The next frame gives the canvas its own size back.
+        self.change(|_| ());
+        let inner = self.0.borrow();
+        let stage = inner.stage.as_ref().filter(|stage| stage.is_alive())?;
+        let (mut orbit, (width, height)) = (Orbit::default(), PICTURE_PIXELS);
+        orbit.size = Vec2::new(width as f32, height as f32) / 2.0;
+        orbit.look_from(if inner.orbit.side.is_lathe() { Side::Whole } else { Side::Corner });
+        orbit.fit(stage.sight());
+        inner.canvas.set_width(width);
+        inner.canvas.set_height(height);
+        stage.draw(&orbit, PICTURE_PIXELS, false, false);
+        inner.canvas.to_data_url().ok()
     }
 
     fn steer(&self, change: impl FnOnce(&mut Orbit)) {

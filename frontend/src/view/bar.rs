@@ -2,7 +2,7 @@
 
 use super::icon::{self, icon};
 use super::{Shell, menu::Menu, use_shell};
-use crate::app::{Msg, View, desk, preview};
+use crate::app::{Msg, View, desk, preview, sheet};
 use crate::{browser, work::SAMPLES};
 use talas_texts::Language;
 use web_sys::{File, HtmlElement, HtmlInputElement};
@@ -44,9 +44,11 @@ pub fn Bar(props: &Props) -> Html {
     let (opener, importer) = (use_node_ref(), use_node_ref());
     let (dark, name) = (props.dark, props.programs.name.clone());
     let view = |view: View| {
-        shell.choice(shell.text(&format!("views.{}", view.name())), props.view == view, move || {
-            Msg::View(view)
-        })
+        html! {
+            <button data-view={view.name()} aria-pressed={(props.view == view).to_string()} onclick={shell.on(move |_| Msg::View(view))}>
+                {shell.text(&format!("views.{}", view.name()))}
+            </button>
+        }
     };
     let language = |language: Language, name| {
         html! {
@@ -85,6 +87,7 @@ pub fn Bar(props: &Props) -> Html {
                 <button class="menu-item" disabled={!props.has_part} onclick={shell.on(|_| preview::Msg::DownloadPart)}>
                     {icon(icon::PART)}{shell.text("download.part")}
                 </button>
+                {item(&shell, icon::PRINTER, "setup-sheet", shell.on(|_| sheet::Msg::Open))}
                 <h2 class="caption">{shell.text("work")}</h2>
                 {item(&shell, icon::DOWNLOAD, "work.export", shell.on(|_| desk::Msg::Export))}
                 {item(&shell, icon::UPLOAD, "work.import", press(&importer))}

@@ -40,6 +40,7 @@ pub const UNCLAMP: &str = "M9 3h6l2 8H7zM12 14v7M9 18l3 3 3-3";
 pub const CHUCK: &str = "M3 3h6v18H3zM9 5h6v4H9M9 15h6v4H9M19 9V4M19 15v5";
 pub const TAILSTOCK: &str = "M2 12l6-4v8zM8 9h6M8 15h6M14 6h7v14h-7z";
 pub const CLEAN: &str = "M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0M8 12l3 3 5-6";
+pub const QUESTION: &str = "M3 12a9 9 0 1 0 18 0a9 9 0 1 0-18 0M9.5 9.5a2.5 2.5 0 1 1 4 2L12 13M12 16.5v.1";
 pub const WARNING: &str = "M12 4l10 16H2zM12 10v4M12 17v.1";
 pub const ALARM: &str = "M8 3h8l5 5v8l-5 5H8l-5-5V8zM9 9l6 6M15 9l-6 6";
 

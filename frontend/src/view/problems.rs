@@ -5,7 +5,7 @@ use super::icon::{self, icon};
 use super::program::{Tab, place_name};
 use super::setup::machine_name;
 use super::{Shell, use_shell};
-use crate::app::{desk, preview, tracing};
+use crate::app::{desk, explaining, preview, tracing};
 use std::rc::Rc;
 use talas_machine::Cause;
 use talas_messages::{Problem, Report, Setup};
@@ -18,6 +18,7 @@ pub struct Props {
     pub setup: Setup,
     /// The children show in place of the list.
     pub tracing: bool,
+    pub explaining: bool,
     pub children: Html,
 }
 
@@ -46,17 +47,19 @@ pub fn Problems(props: &Props) -> Html {
         <section class="pane problems" aria-label={shell.text("problems")}>
             <header>
                 <h2 aria-live="polite">
-                    <button class={classes!("tab", class)} aria-pressed={(!tracing).to_string()} onclick={shell.on(|_| tracing::Msg::Open(false))}>
+                    <button class={classes!("tab", class)} aria-pressed={(!tracing && !props.explaining).to_string()} onclick={shell.on(|_| tracing::Msg::Open(false))}>
                         if props.report.is_some() { {icon(outline)}{heading} } else { {shell.text("problems")} }
                     </button>
                 </h2>
                 <button class="tab" aria-pressed={tracing.to_string()} title={shell.text("variables.hint")}
                     onclick={shell.on(move |_| tracing::Msg::Open(!tracing))}>{icon(icon::VARIABLE)}{shell.text("variables")}</button>
+                <button class="tab" aria-pressed={props.explaining.to_string()} aria-keyshortcuts="F2" title={shell.text("explain.hint")}
+                    onclick={shell.on(|_| explaining::Msg::Toggle)}>{icon(icon::QUESTION)}{shell.text("explain")}</button>
                 if let Some(report) = &props.report {
                     {facts(&shell, report, &props.setup)}
                 }
             </header>
-            if tracing {
+            if tracing || props.explaining {
                 {props.children.clone()}
             } else {
                 <ul>{for problems.iter().map(|problem| row(&shell, problem, &props.tabs))}</ul>

@@ -191,3 +191,77 @@ line-under =
     .rotated = rotated
     .mirrored = mirrored
     .modal-call = macro call by G66
+
+## The set-up sheet
+
+setup-sheet = Set-up sheet
+    .print = Print
+    .waiting = Working out the sheet…
+    .guess = guess
+    .unit = Unit
+    .zero = Part zero
+    .zero-on-block = The stock’s left face is at X{ $x }, its front at Y{ $y }, its top at Z{ $z }
+    .zero-on-bar = On the centre line; the bar’s face is at Z{ $z }
+    .holding = Held by
+    .vice = Vice, gripping { $size } of the height
+    .clamps = Clamps, reaching { $size } over the stock
+    .table = Flat on the table
+    .spoilboard = On a spoilboard { $size } thick
+    .chuck = Chuck, gripping { $size } of the length
+    .none = Not stated
+    .tailstock = tailstock centre
+    .stick-out = stick-out { $size }
+    .cuts = Feed moves
+    .finished = The part at the program’s end
+    .unfinished = The part in the run under way
+    .alarm = This program has an alarm or a crash. Mend it before it is run: the figures below may be only of its first part.
+    .number = No.
+    .tool = Tool
+    .offset-numbers = Offsets
+    .speed = Speed
+    .feed = Feed
+    .depth = Lowest
+    .reach = Least X, Z
+    .coolant = Coolant
+    .time = Time
+    .wet = On
+    .dry = Off
+    .surface = { $unit ->
+            [inch] ft/min
+           *[mm] m/min
+        }
+    .per-turn = { in-unit }/rev
+    .pitch = { in-unit } pitch
+    .offsets = Work offsets
+    .offset = at { $home } from the machine’s home: the part zero
+    .offset-aside = at { $home } from the machine’s home, and { $shift } from the part zero
+    .stops = Stops
+    .no-stops = The program has no M00 or M01.
+    .more = Further entries that are not listed: { $count }
+    .note = What is marked “guess” was worked out from the program, not entered in Set-up: check it. Positions are those of the tool’s tip from the part zero. Times are planned ones at 100%, without tool changes or stops.
+    .set-by = Set up by
+    .checked-by = Checked by
+
+## The tour
+
+tour = Tour
+    .welcome = New here?
+    .offer = Press Cycle start, and this sample is cut. Nothing here can break.
+    .take = Take the tour
+    .next = Next stop
+    .done = Finish the tour
+    .skip = Skip the tour
+tour-title =
+    .program = The program
+    .scene = The part
+    .start = The control
+    .explain = When a line puzzles you
+    .setup = Stock and tools
+    .lessons = Learn to write your own
+tour-text =
+    .program = At the left is the program: one order to the machine on each line. Change a number, and the path follows as you type.
+    .scene = Blue lines cut, and dashed orange ones are fast moves through the air. Drag to turn the part. Click a line of the path to find it in the program.
+    .start = Cycle start runs the program, Feed hold pauses it and Reset ends it, as on a real machine. Try Cycle start now.
+    .explain = Mistakes and crashes are listed below, each with its line. “Explain this line”, or F2, tells in plain words what any line does.
+    .setup = In Set-up you give the machine, the stock and the tools, and print a set-up sheet.
+    .lessons = Lessons lead from the first move to threads, on the mill and the lathe. You can take this tour again from there.

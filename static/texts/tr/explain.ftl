@@ -191,3 +191,77 @@ line-under =
     .rotated = döndürülmüş
     .mirrored = aynalanmış
     .modal-call = G66 ile makro çağrısı
+
+## Ayar föyü
+
+setup-sheet = Ayar föyü
+    .print = Yazdır
+    .waiting = Föy hazırlanıyor…
+    .guess = tahmin
+    .unit = Birim
+    .zero = Parça sıfırı
+    .zero-on-block = Kütüğün sol yüzü X{ $x }, ön yüzü Y{ $y }, üst yüzü Z{ $z }
+    .zero-on-bar = Dönme ekseninde; çubuğun alnı Z{ $z }
+    .holding = Bağlama
+    .vice = Mengene; sıkma yüksekliği { $size }
+    .clamps = Pabuç; bindirme { $size }
+    .table = Doğrudan tabla üzerinde
+    .spoilboard = { $size } kalınlıkta altlık üzerinde
+    .chuck = Ayna; sıkma boyu { $size }
+    .none = Belirtilmedi
+    .tailstock = punta destekli
+    .stick-out = çıkma boyu { $size }
+    .cuts = Kesme alanı
+    .finished = Program sonunda parça
+    .unfinished = Süren çalışmada parça
+    .alarm = Bu programda alarm ya da çarpma var. Çalıştırmadan önce düzeltin: aşağıdaki değerler yalnızca ilk bölümüne ait olabilir.
+    .number = No.
+    .tool = Takım
+    .offset-numbers = Ofset
+    .speed = Hız
+    .feed = İlerleme
+    .depth = En derin
+    .reach = En küçük X, Z
+    .coolant = Soğutma
+    .time = Süre
+    .wet = Açık
+    .dry = Kapalı
+    .surface = { $unit ->
+            [inch] ft/dk
+           *[mm] m/dk
+        }
+    .per-turn = { in-unit }/dev
+    .pitch = { in-unit } adım
+    .offsets = İş sıfırları
+    .offset = tezgâh referansına göre { $home }: parça sıfırı
+    .offset-aside = tezgâh referansına göre { $home }, parça sıfırına göre { $shift }
+    .stops = Duruşlar
+    .no-stops = Programda M00 ya da M01 yok.
+    .more = Listelenmeyen kayıt sayısı: { $count }
+    .note = “Tahmin” işaretli bilgiler Hazırlık’ta girilmedi, programdan çıkarıldı: denetleyin. Konumlar takım ucunun parça sıfırına göre yeridir. Süreler %100 oranlarda planlanan sürelerdir; takım değişimi ve duruşlar dahil değildir.
+    .set-by = Hazırlayan
+    .checked-by = Kontrol eden
+
+## Tanıtım turu
+
+tour = Tanıtım turu
+    .welcome = İlk kez mi geliyorsunuz?
+    .offer = “Çevrimi başlat”a basın, bu örnek işlensin. Burada hiçbir şey kırılmaz.
+    .take = Turu başlat
+    .next = Sonraki durak
+    .done = Turu bitir
+    .skip = Turu geç
+tour-title =
+    .program = Program
+    .scene = Parça
+    .start = Kontrol ünitesi
+    .explain = Bir satırı anlamazsanız
+    .setup = Kütük ve takımlar
+    .lessons = Kendi programınızı yazın
+tour-text =
+    .program = Solda program var: her satırı tezgâha bir komut. Bir sayıyı değiştirin; takım yolu siz yazarken güncellenir.
+    .scene = Mavi çizgiler kesme, kesikli turuncu çizgiler boşta hızlı harekettir. Parçayı sürükleyerek döndürün. Yoldaki bir çizgiye tıklayınca satırı bulunur.
+    .start = Gerçek tezgâhtaki gibi: “Çevrimi başlat” programı çalıştırır, “Beklet” duraklatır, “Sıfırla” bitirir. Şimdi başlatmayı deneyin.
+    .explain = Hatalar ve çarpmalar, satırlarıyla birlikte aşağıda listelenir. “Bu satırı açıkla” ya da F2, her satırın ne yaptığını yalın bir dille anlatır.
+    .setup = Hazırlık’ta tezgâhı, kütüğü ve takımları belirler, ayar föyünü yazdırırsınız.
+    .lessons = Dersler frezede ve tornada ilk hareketten diş çekmeye kadar götürür. Bu turu oradan yeniden başlatabilirsiniz.

@@ -6,17 +6,20 @@
 
 mod bridge;
 mod control;
+mod explanation;
 mod preview;
 mod table;
 mod trace;
 
 pub use bridge::{Bridge, BridgeOrder, Contact, Doubt, Health, Plug, Verdict};
 pub use control::{Beginning, Events, FromControl, LEASE, News, PlcOrder, Readout, State, Status, ToControl};
+pub use explanation::{Explanation, Sentence};
 pub use preview::{
     Chosen, FromPreview, Mark, MarkKind, Path, Picture, Problem, Report, Target, Tile, ToPreview, Turning,
     UsedTool,
 };
 pub use table::{Span, Stroke, Table, join};
+pub use talas_setup::sheet;
 pub use talas_setup::{Bounds, Setup, Stored, limits};
 pub use trace::{Scope, Stride, Trace, Variable};
 

@@ -29,16 +29,31 @@ pub enum ToPreview {
     /// Gives up the reading, or ends the cutting where it has come to.
     Cancel,
     /// Asks for the moves of a line.
-    Locate { file: u16, line: u32 },
+    Locate {
+        file: u16,
+        line: u32,
+    },
     /// Asks for the move at a point of the view. `matrix` leads to pixels from that point, and to depth.
-    Pick { matrix: [[f32; 4]; 4] },
+    Pick {
+        matrix: [[f32; 4]; 4],
+    },
     /// Asks for the stock as last shown.
     Stl,
     /// Asks for the variables and calls at a point, in place of any `Trace` or `Step` that is not done.
     /// Between two moves, `block` tells how far a run has come.
-    Trace { target: Target, block: Option<Place> },
+    Trace {
+        target: Target,
+        block: Option<Place>,
+    },
     /// Goes on from the last `Trace` or `Step`.
     Step(Stride),
+    /// Asks what a line does when it runs for this time, in place of any `Explain` that is not done.
+    Explain {
+        file: u16,
+        line: u32,
+        pass: u32,
+    },
+    Sheet,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -66,6 +81,8 @@ pub enum FromPreview {
     Chosen(Chosen),
     Stl(#[serde(with = "preserve")] Blob),
     Traced(Trace),
+    Explained(crate::Explanation),
+    Sheet(crate::sheet::Sheet),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -3,6 +3,7 @@
 mod fitting;
 mod probing;
 mod reading;
+mod sheets;
 mod turning;
 mod workpieces;
 

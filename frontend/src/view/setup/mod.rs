@@ -12,8 +12,9 @@ mod tools;
 pub use inserts::lathe_tool_name;
 pub use tools::shape_key;
 
+use super::icon::{PRINTER, icon};
 use super::{Shell, use_shell};
-use crate::app::desk;
+use crate::app::{desk, sheet};
 use std::rc::Rc;
 use talas_machine::Machine;
 use talas_messages::{Report, Setup};
@@ -40,6 +41,9 @@ pub fn SetupView(Props { setup, report, names }: &Props) -> Html {
     let automatic = setup.preset.is_some().then(|| change(&shell, |setup, _| setup.preset = None));
     html! {
         <div class="pane setup">
+            <div class="sheet-offer">
+                <button class="button" onclick={shell.on(|_| sheet::Msg::Open)}>{icon(PRINTER)}{shell.text("setup-sheet")}</button>
+            </div>
             <section aria-label={shell.text("machine")}>
                 {heading(&shell, "machine", automatic)}
                 <div class="row">
