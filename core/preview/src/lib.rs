@@ -26,6 +26,7 @@
 //! assert_eq!(stl.len() % 50, 34);
 //! ```
 
+mod clamping;
 mod crash;
 mod fit;
 mod material;
@@ -41,6 +42,7 @@ mod tools;
 mod turning;
 mod workpiece;
 
+pub use clamping::{clamping_doubts, model_surface, read_model};
 pub use crash::{Crash, CrashCheck, Hand, Manner, Rig, Tooling};
 pub use fit::fit_stock;
 pub use material::Material;

@@ -1,10 +1,9 @@
 //! What a set-up does to the machine and the stock, the same for a run and for marking.
 
-use crate::{Blank, Toolpath, Workpiece};
-use std::rc::Rc;
+use crate::Blank;
 use talas_interp::{Program, complete_tools, place_compact5_tool};
-use talas_machine::{Cause, Dialect, Machine, Tool};
-use talas_setup::Setup;
+use talas_machine::{Dialect, Machine};
+use talas_setup::{Model, Setup};
 
 /// Gives the machine its tools: the set-up's own, and then those of the programs' comments.
 pub fn equip(machine: &mut Machine, setup: &Setup, programs: &[Program]) {
@@ -21,16 +20,10 @@ pub fn equip(machine: &mut Machine, setup: &Setup, programs: &[Program]) {
 
 /// The user's own, which probing moves touch.
 pub fn own_stock(setup: &Setup, machine: &Machine) -> Option<Blank> {
+    let model = setup.model.as_ref().filter(|model| model.round == machine.dialect.is_lathe());
     if machine.dialect.is_lathe() {
-        setup.bar.map(Blank::Billet)
+        setup.bar.or(model.map(|model| model.bar(0.0))).map(Blank::Billet)
     } else {
-        setup.stock.map(|[low, high]| Blank::Box { low, high })
-    }
-}
-
-impl Workpiece {
-    /// `blank` is [`own_stock`], or else a fitted one.
-    pub fn for_setup(path: Rc<Toolpath>, tools: &[Tool], blank: Blank, setup: &Setup) -> Result<Self, Cause> {
-        Self::new(path, tools, blank, setup.cell)
+        setup.stock.or(model.map(Model::bounds)).map(|[low, high]| Blank::Box { low, high })
     }
 }

@@ -2,15 +2,17 @@
 
 mod maker;
 
+use crate::clamping::raw_material;
 use crate::material::{Cuts, Material, Meshers};
 use crate::rotary::{MAX_TURN_DEGREES, Rotaries};
 use crate::tools::{find_tool, radius_of};
 use crate::turning::{Plan, usual_holding};
-use crate::{Spot, Toolpath};
+use crate::{Mark, Spot, Toolpath};
 use glam::DVec3;
 use std::{collections::BTreeMap, rc::Rc};
 use talas_machine::{Cause, Point, Tool};
-use talas_stock::turning::{Bit, Holding, Stroke, Turned};
+use talas_setup::{Reclamp, Setup};
+use talas_stock::turning::{Bit, Holding, Stroke};
 use talas_stock::{Blank, Cutter, Mesh, Stock, Sweep};
 
 /// Beyond either limit every second checkpoint goes, and they are taken half as often.
@@ -20,6 +22,8 @@ const MAX_CHECKPOINT_BYTES: usize = 48 << 20;
 const FIRST_INTERVAL: u64 = 40_000;
 /// Bounds the memory of one batch.
 const MAX_SWEEPS: usize = 20_000;
+/// Of taking one tile along to a new clamping.
+const RECLAMP_EFFORT: u64 = 1000;
 /// A tool that is moved by hand stands on whole pulses, so it must go this far into a face to mark it.
 const GRAZE: f64 = 0.002;
 
@@ -32,6 +36,8 @@ struct State {
     effort: u64,
     /// How many of the cuts by hand it has.
     by_hand: usize,
+    /// How many of the re-clampings it has been through.
+    clamping: usize,
 }
 
 /// Cuts a toolpath, rapids too, forwards and backwards.
@@ -47,30 +53,37 @@ pub struct Workpiece {
     interval: u64,
     /// Stretches along the path that are not cut, in order.
     gaps: Vec<[f64; 2]>,
-    /// Cuts commute, so a state can take these at any time.
-    by_hand: Vec<Cuts>,
-    mesher: Meshers,
+    reclamps: Vec<Mark<Reclamp>>,
+    /// Each with the clamping that it was made in. Cuts commute, so a state can take them at any time in that.
+    by_hand: Vec<(usize, Cuts)>,
+    /// With the clamping that it shows.
+    mesher: (usize, Meshers),
 }
 
 impl Workpiece {
     /// `tools` come from [`crate::sized_tools`]. Without a cell size it picks one.
     pub fn new(path: Rc<Toolpath>, tools: &[Tool], blank: Blank, cell: Option<f64>) -> Result<Self, Cause> {
+        Self::for_setup(path, tools, blank, &Setup { cell, ..Setup::default() })
+    }
+
+    /// With the set-up's cell, model and re-clampings. `blank` is [`crate::own_stock`], or else a fitted one.
+    pub fn for_setup(path: Rc<Toolpath>, tools: &[Tool], blank: Blank, setup: &Setup) -> Result<Self, Cause> {
         let mut cutters = BTreeMap::new();
-        let (stock, cell, plan) = if let Blank::Billet(billet) = blank {
-            blank.validate()?;
-            (Material::Turned(Turned::new(billet)), 0.0, Some(Plan::new(&path, tools)))
+        let (cell, plan) = if let Blank::Billet(_) = blank {
+            (0.0, Some(Plan::new(&path, tools)))
         } else {
             for number in path.tools.iter().map(|mark| mark.value).chain([path.first_tool]) {
                 let tool = find_tool(tools, number);
                 cutters.insert(number, Cutter::new(number, tool.shape, radius_of(&tool))?);
             }
             let smallest = tools.iter().map(radius_of).fold(f64::INFINITY, f64::min);
-            let cell = cell.unwrap_or_else(|| Stock::automatic_cell(&blank, smallest));
-            (Material::Milled(Stock::new(blank, cell)?), cell, None)
+            (setup.cell.unwrap_or_else(|| Stock::automatic_cell(&blank, smallest)), None)
         };
-        let now = State { stock, along: 0.0, effort: 0, by_hand: 0 };
+        let stock = raw_material(blank, cell, setup.model.as_ref())?;
+        let now = State { stock, along: 0.0, effort: 0, by_hand: 0, clamping: 0 };
         let checkpoints = vec![now.clone()];
         Ok(Self {
+            reclamps: path.reclamps(setup),
             path,
             cutters,
             plan,
@@ -80,7 +93,7 @@ impl Workpiece {
             interval: FIRST_INTERVAL,
             gaps: Vec::new(),
             by_hand: Vec::new(),
-            mesher: Meshers::default(),
+            mesher: Default::default(),
         })
     }
 
@@ -105,25 +118,58 @@ impl Workpiece {
     /// Works towards a spot, and is true once there. Going back starts again from a checkpoint, so
     /// a picture taken before it arrives shows an earlier moment. Budgets of 20,000 or more are efficient.
     pub fn cut_to(&mut self, spot: Spot, budget: u32) -> bool {
-        let target = self.path.along(spot);
-        let nearest = &self.checkpoints[self.checkpoints.partition_point(|state| state.along <= target) - 1];
-        if target < self.now.along || nearest.along > self.now.along {
+        let (target, clamping) = (self.path.along(spot), self.clamping_at(spot));
+        let is_earlier = |state: &State| state.along <= target && state.clamping <= clamping;
+        let nearest = &self.checkpoints[self.checkpoints.partition_point(is_earlier) - 1];
+        if !is_earlier(&self.now) || (nearest.along, nearest.clamping) > (self.now.along, self.now.clamping) {
             self.now = nearest.clone();
         }
-        if self.now.by_hand < self.by_hand.len() {
-            self.by_hand[self.now.by_hand..].iter().for_each(|cuts| self.now.stock.cut(cuts));
-            self.now.by_hand = self.by_hand.len();
-        }
+        self.take_cuts_by_hand();
         let limit = self.now.effort + u64::from(budget);
-        while self.now.along < target && self.now.effort < limit {
+        let is_there = |now: &State| now.along >= target && now.clamping == clamping;
+        while !is_there(&self.now) && self.now.effort < limit {
             let latest = &self.checkpoints[self.checkpoints.len() - 1];
             let (after, due) = (latest.along, latest.effort + self.interval);
-            self.cut_batch(target, if due > self.now.effort { limit.min(due) } else { limit });
+            let next = self.reclamps[..clamping].get(self.now.clamping).copied();
+            let stop = next.map_or(target, |mark| self.end_before(mark.before));
+            match next.filter(|_| self.now.along >= stop) {
+                Some(mark) => self.reclamp(&mark.value),
+                None => self.cut_batch(stop, if due > self.now.effort { limit.min(due) } else { limit }),
+            }
             if self.now.effort >= due && self.now.along > after {
                 self.keep_checkpoint();
             }
         }
-        self.now.along >= target
+        is_there(&self.now)
+    }
+
+    /// How often the part has been clamped anew by now.
+    pub fn clamping(&self) -> usize {
+        self.now.clamping
+    }
+
+    /// The same at a spot. It is turned after the last move before its stop has ended.
+    pub fn clamping_at(&self, spot: Spot) -> usize {
+        self.reclamps.partition_point(|mark| mark.before <= spot.index)
+    }
+
+    /// The place along the path at which the move before this one ends.
+    fn end_before(&self, index: u32) -> f64 {
+        index.checked_sub(1).map_or(0.0, |before| self.path.last_points[before as usize].into())
+    }
+
+    fn reclamp(&mut self, reclamp: &Reclamp) {
+        let now = &mut self.now;
+        (now.stock, now.clamping, now.by_hand) = (now.stock.reclamped(reclamp), now.clamping + 1, 0);
+        now.effort += now.stock.milled().map_or(0, |stock| RECLAMP_EFFORT * stock.tile_count() as u64);
+        self.take_cuts_by_hand();
+    }
+
+    fn take_cuts_by_hand(&mut self) {
+        let own =
+            self.by_hand[self.now.by_hand..].iter().filter(|(clamping, _)| *clamping == self.now.clamping);
+        own.for_each(|(_, cuts)| self.now.stock.cut(cuts));
+        self.now.by_hand = self.by_hand.len();
     }
 
     /// Leaves these stretches of the path uncut, as a run does that starts in mid-program. They are in order.
@@ -148,7 +194,8 @@ impl Workpiece {
         let has_cut = self.now.stock.try_cuts(&cuts);
         if has_cut {
             self.now.by_hand += usize::from(self.now.by_hand == self.by_hand.len());
-            self.by_hand.push(cuts);
+            self.by_hand.push((self.now.clamping, cuts));
+            self.checkpoints.retain(|state| state.clamping <= self.now.clamping);
         }
         has_cut
     }
@@ -203,7 +250,7 @@ impl Workpiece {
 
     /// Has [`Self::changed_meshes`] give every tile again.
     pub fn redraw(&mut self) {
-        self.mesher = Meshers::default();
+        self.mesher = Default::default();
     }
 
     /// How much of the way to a spot is cut, from 0 to 1.
@@ -213,12 +260,16 @@ impl Workpiece {
 
     /// Meshes of the tiles that changed since they were last given: at first, all of them. It gives
     /// at least one, and more while the budget lasts; none means that the picture is up to date.
+    /// When [`Self::clamping`] changes, all that were given before are void.
     pub fn changed_meshes(&mut self, budget: u32) -> Vec<Mesh> {
-        self.mesher.update(&self.now.stock, budget)
+        if self.mesher.0 != self.now.clamping {
+            self.mesher = (self.now.clamping, Meshers::default());
+        }
+        self.mesher.1.update(&self.now.stock, budget)
     }
 
     pub fn pending_meshes(&self) -> usize {
-        self.mesher.pending(&self.now.stock)
+        self.mesher.1.pending(&self.now.stock)
     }
 
     /// Cuts at least one piece, and on until the target or the limit of effort.

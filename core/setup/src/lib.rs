@@ -3,11 +3,13 @@
 mod fixture;
 pub mod lathe;
 mod mount;
+mod placing;
 pub mod sheet;
 mod stored;
 
 pub use fixture::{Block, Fixture, Member};
 pub use mount::{Assembly, Mount};
+pub use placing::{Model, Reclamp, Turn, turned_axes};
 pub use stored::Stored;
 
 use serde::{Deserialize, Serialize};
@@ -27,6 +29,9 @@ pub struct Setup {
     /// A lathe's stock, and whether a centre supports it.
     pub bar: Option<Billet>,
     pub tailstock: bool,
+    /// The stock's shape, if it is no plain block or bar. `stock` or `bar` tells where it lies.
+    pub model: Option<Model>,
+    pub reclamps: Vec<Reclamp>,
     pub fixture: Option<Fixture>,
     pub tools: Vec<Tool>,
     pub mounts: Vec<Mount>,
@@ -51,6 +56,8 @@ pub mod limits {
     pub const THINNEST_WALL: f64 = 0.05;
     pub const GRIP: RangeInclusive<f64> = 0.1..=1000.0;
     pub const REACH: RangeInclusive<f64> = 0.1..=1000.0;
+    pub const TURN: RangeInclusive<f64> = -360.0..=360.0;
+    pub const RECLAMPS: usize = 16;
     pub const WIDTH: RangeInclusive<f64> = 0.1..=100.0;
 }
 
@@ -103,6 +110,9 @@ impl Setup {
                 && (0.0..bar.diameter).contains(&bar.bore)
         });
         let held = self.fixture.is_none_or(Fixture::is_sound) && self.mounts.iter().all(Mount::is_sound);
-        stock && bar && tools && held && self.cell.is_none_or(|cell| limits::CELL.contains(&cell))
+        let placed = self.model.as_ref().is_none_or(Model::is_sound)
+            && self.reclamps.len() <= limits::RECLAMPS
+            && self.reclamps.iter().all(Reclamp::is_sound);
+        stock && bar && tools && held && placed && self.cell.is_none_or(|cell| limits::CELL.contains(&cell))
     }
 }

@@ -1,7 +1,7 @@
 //! A set-up as it is stored (docs/page.md). The form is independent of the core's types, and any change
 //! to it needs a new version.
 
-use crate::{Fixture, Mount, Setup};
+use crate::{Fixture, Model, Mount, Reclamp, Setup};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use talas_machine::{Billet, Insert, Machine, Shape, Tool, Turning};
@@ -17,6 +17,10 @@ pub struct Stored {
     tailstock: Option<bool>,
     #[serde(skip_serializing_if = "Option::is_none")]
     holding: Option<Holding>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<Casting>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reclamps: Option<Vec<Clamping>>,
     tools: Vec<Cutter>,
     #[serde(skip_serializing_if = "Option::is_none")]
     mounts: Option<Vec<Mounting>>,
@@ -35,6 +39,24 @@ struct Bar {
     bore: f64,
     length: f64,
     face: f64,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Casting {
+    name: String,
+    mesh: String,
+    from: [f64; 3],
+    to: [f64; 3],
+    inches: bool,
+    turn: [f64; 3],
+    round: bool,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Clamping {
+    stop: u16,
+    turn: [f64; 3],
+    shift: [f64; 3],
 }
 
 #[derive(Serialize, Deserialize)]
@@ -70,12 +92,13 @@ struct Cutter {
 }
 
 impl Stored {
-    /// Version 2 added a lathe's bar, tailstock and tools, and 3 the work holding and the tools' mounts.
+    /// Version 2 added a lathe's bar, tailstock and tools, and 3 the work holding, the tools' mounts, stock from
+    /// STL and re-clamping.
     pub const VERSION: u32 = 3;
 
     /// The oldest version that holds all of a set-up.
-    pub fn version_for(Setup { bar, tailstock, tools, fixture, mounts, .. }: &Setup) -> u32 {
-        if fixture.is_some() || !mounts.is_empty() {
+    pub fn version_for(Setup { bar, tailstock, tools, fixture, mounts, model, reclamps, .. }: &Setup) -> u32 {
+        if fixture.is_some() || !mounts.is_empty() || model.is_some() || !reclamps.is_empty() {
             return 3;
         }
         let turns =
@@ -96,6 +119,24 @@ impl Stored {
             }),
             tailstock: setup.tailstock.then_some(true),
             holding: setup.fixture.map(|own| Holding { kind: own.name().into(), size: own.measure() }),
+            model: setup.model.clone().map(
+                |Model { name, mesh, extent: [from, to], inches, turn, round }| Casting {
+                    name,
+                    mesh,
+                    from,
+                    to,
+                    inches,
+                    turn,
+                    round,
+                },
+            ),
+            reclamps: (!setup.reclamps.is_empty()).then(|| {
+                setup
+                    .reclamps
+                    .iter()
+                    .map(|&Reclamp { stop, turn, shift }| Clamping { stop, turn, shift })
+                    .collect()
+            }),
             tools: setup.tools.iter().map(Cutter::of).collect(),
             mounts: (!setup.mounts.is_empty()).then(|| setup.mounts.iter().map(Mounting::of).collect()),
             settings: Some(setup.settings.clone()).filter(|settings| !settings.is_empty()),
@@ -110,6 +151,17 @@ impl Stored {
             cell: self.cell,
             bar: self.bar.map(|Bar { diameter, bore, length, face }| Billet { diameter, bore, length, face }),
             tailstock: self.tailstock.unwrap_or_default(),
+            model: self.model.map(|Casting { name, mesh, from, to, inches, turn, round }| Model {
+                name,
+                mesh,
+                extent: [from, to],
+                inches,
+                turn,
+                round,
+            }),
+            reclamps: (self.reclamps.into_iter().flatten())
+                .map(|Clamping { stop, turn, shift }| Reclamp { stop, turn, shift })
+                .collect(),
             tools: self.tools.iter().map(Cutter::tool).collect::<Option<_>>()?,
             fixture: match self.holding {
                 Some(Holding { kind, size }) => Some(Fixture::named(&kind, size)?),

@@ -83,15 +83,22 @@ pub fn holder_posts(rig: &Rig, tool: &Tool, spare: f64) -> impl Iterator<Item = 
 }
 
 /// The first that is hit. A leg that only draws the tool out hits nothing.
-pub fn hit(rig: &Rig, tool: &Tool, is_guessed: bool, leg: &Leg, spare: f64) -> Option<(Cause, Hit)> {
-    let lowest = leg.ends[0].z.min(leg.ends[1].z);
+pub fn hit(
+    rig: &Rig,
+    tool: &Tool,
+    is_guessed: bool,
+    leg: &Leg,
+    index: u32,
+    spare: f64,
+) -> Option<(Cause, Hit)> {
+    let (blocks, lowest) = (rig.blocks_at(index), leg.ends[0].z.min(leg.ends[1].z));
     let is_lift = leg.run().truncate() == glam::DVec2::ZERO && leg.run().z > 0.0;
-    if is_lift || leg.axis.z < 1.0 - 1e-9 || rig.blocks.iter().all(|block| lowest >= block.bounds[1][2]) {
+    if is_lift || leg.axis.z < 1.0 - 1e-9 || blocks.iter().all(|block| lowest >= block.bounds[1][2]) {
         return None;
     }
     let cutter = Post::of_tool(tool, is_guessed.then_some(NEEDLE), spare).map(|post| ("tool", post));
     let posts = cutter.into_iter().chain(holder_posts(rig, tool, spare).map(|post| ("holder", post)));
-    let pairs = posts.flat_map(|(part, post)| rig.blocks.iter().map(move |block| (part, post, block)));
+    let pairs = posts.flat_map(|(part, post)| blocks.iter().map(move |block| (part, post, block)));
     let hits = pairs
         .filter(|(part, _, block)| block.member != Member::Board || *part == "holder")
         .filter_map(|(part, post, block)| {

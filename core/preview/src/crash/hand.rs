@@ -54,8 +54,10 @@ impl Hand {
                 ends: [0, 1].map(|end| turns[end] * DVec3::from_slice(&ends[end])),
                 axis: turns[1] * DVec3::Z,
             };
-            let (of_edge, of_holder, of_holding) = match (stock, rig.bed.zip(workpiece.holding(*tool, index)))
-            {
+            let (of_edge, of_holder, of_holding) = match (
+                stock,
+                stock.turned().and_then(|bar| rig.bed_around(bar)).zip(workpiece.holding(*tool, index)),
+            ) {
                 (Material::Turned(bar), Some((bed, holding))) => (
                     hit_of(bar, &edge(&holding, false), &leg, spare / 2.0, |_| !cuts),
                     (holder_parts(rig, &bed, &holding).into_iter()).find_map(|(cause, outline)| {
@@ -79,7 +81,7 @@ impl Hand {
                     (above_flutes(rig, tool, TOUCH).into_iter()).find_map(|(cause, post)| {
                         Some((cause, hit_above_flutes(&post, tool, stock, &leg, &mut left)?))
                     }),
-                    blocks::hit(rig, tool, false, &leg, TOUCH_OFF),
+                    blocks::hit(rig, tool, false, &leg, index, TOUCH_OFF),
                 ),
                 _ => return None,
             };

@@ -16,7 +16,6 @@ const LARGEST_FACE_MILL: f64 = 50.0;
 
 pub struct Milling {
     pub(super) stock: Lagging,
-    top: f64,
     /// The same with every guessed tool at its largest. It is made when a hit first needs confirming.
     generous: Option<(Lagging, Vec<Tool>)>,
     fitted: OnceCell<Fitted>,
@@ -95,6 +94,7 @@ impl Lagging {
         trial: &mut Trial,
         test: impl Fn(&Stock, &mut i64) -> Option<Hit>,
     ) -> Option<Option<Hit>> {
+        self.follow_clamping(trial)?;
         let mut hit = self.workpiece.stock().milled().and_then(|stock| test(stock, trial.left));
         if hit.is_some() && self.at < trial.spot(0) {
             self.reach(trial.spot(0), trial.left)?;
@@ -105,10 +105,9 @@ impl Lagging {
 }
 
 impl Milling {
-    pub fn new(rig: &Rig, workpiece: Workpiece) -> Self {
+    pub fn new(workpiece: Workpiece) -> Self {
         Self {
             stock: Lagging::new(workpiece),
-            top: rig.blank.bounds()[1][2],
             generous: None,
             fitted: OnceCell::new(),
             first_tool: None,
@@ -121,11 +120,12 @@ impl Milling {
         let (rig, leg) = (trial.rig, trial.leg);
         let tool = rig.tool_during(trial.index);
         if rig.is_sure {
-            let hit = blocks::hit(rig, &tool, rig.is_guessed(tool.number), &leg, TOUCH);
+            let hit = blocks::hit(rig, &tool, rig.is_guessed(tool.number), &leg, trial.index, TOUCH);
             trial.found.extend(hit);
         }
         let is_upright = leg.axis.z > 1.0 - 1e-9;
-        let is_above = is_upright && leg.ends[0].z.min(leg.ends[1].z) > self.top - TOUCH;
+        let is_above =
+            is_upright && leg.ends[0].z.min(leg.ends[1].z) > rig.bounds_at(trial.index)[1][2] - TOUCH;
         if is_above || leg.run().normalize_or_zero().dot(leg.axis) > 1.0 - 1e-9 {
             return Some(());
         }

@@ -125,7 +125,7 @@ impl CrashCheck {
         let workpiece = rig.workpiece(&rig.tools, rig.setup.cell)?;
         let kind = match rig.bed {
             Some(bed) => Kind::Lathe(Box::new(Turning::new(&rig, bed, workpiece))),
-            None => Kind::Mill(Box::new(Milling::new(&rig, workpiece))),
+            None => Kind::Mill(Box::new(Milling::new(workpiece))),
         };
         Ok(Self { rig, kind, log: Log::default(), next: (0, 0) })
     }
@@ -244,8 +244,17 @@ impl Lagging {
         Self { workpiece, at: Spot::START }
     }
 
+    /// However far it lags, it must lie as the part does.
+    fn follow_clamping(&mut self, trial: &mut Trial) -> Option<()> {
+        if self.is_clamped_for(trial.spot(0)) { Some(()) } else { self.reach(trial.spot(0), trial.left) }
+    }
+
+    fn is_clamped_for(&self, spot: Spot) -> bool {
+        self.workpiece.clamping() >= self.workpiece.clamping_at(spot)
+    }
+
     fn reach(&mut self, spot: Spot, left: &mut i64) -> Option<()> {
-        if self.at < spot {
+        if self.at < spot || !self.is_clamped_for(spot) {
             let before = self.workpiece.effort();
             let is_there = self.workpiece.cut_to(spot, Self::BATCH);
             *left -= Self::LEAST + self.workpiece.effort().saturating_sub(before) as i64;

@@ -2,13 +2,15 @@
 
 use super::Leg;
 use super::blocks::{self, Post};
+use crate::clamping::reclamped_bounds;
 use crate::rotary::Rotaries;
 use crate::{Blank, Holding, Mark, Toolpath, Workpiece, find_tool};
 use glam::DVec3;
 use std::rc::Rc;
 use talas_machine::{Billet, Cause, Insert, Machine, Tool};
 use talas_setup::lathe::{Bed, Holder, Stance};
-use talas_setup::{Assembly, Block, Fixture, Mount, Setup};
+use talas_setup::{Assembly, Block, Bounds, Fixture, Mount, Setup};
+use talas_stock::turning::Turned;
 
 /// No jaws hold by less.
 const LEAST_GRIP: f64 = 3.0;
@@ -30,7 +32,9 @@ pub struct Rig {
     fixture: Fixture,
     /// The holding is stated, or no other would suit the stock.
     pub(super) is_sure: bool,
-    pub(super) blocks: Vec<Block>,
+    /// Where a mill's stock lies, and what holds it there: at first, and after each re-clamping.
+    places: Vec<Mark<Bounds>>,
+    blocks: Vec<Mark<Vec<Block>>>,
     pub(super) bed: Option<Bed>,
     rotaries: Rotaries,
 }
@@ -53,7 +57,12 @@ impl Rig {
         is_given: bool,
     ) -> Self {
         let chosen = setup.fixture.filter(|fixture| fixture.suits(path.lathe.is_some()));
+        let mut places = vec![Mark { before: 0, value: blank.bounds() }];
+        for Mark { before, value } in path.reclamps(setup).into_iter().filter(|_| path.lathe.is_none()) {
+            places.push(Mark { before, value: reclamped_bounds(&value, places[places.len() - 1].value) });
+        }
         let mut rig = Self {
+            places,
             is_fitted: !is_given && path.declared.is_none(),
             rotaries: Rotaries::new(&path.axes),
             path,
@@ -71,7 +80,7 @@ impl Rig {
             (None, Blank::Billet(bar)) => (Fixture::Chuck { grip: rig.fitting_grip(*bar) }, !rig.is_fitted),
             (None, _) => rig.fitting_fixture(),
         };
-        rig.blocks = rig.fixture.blocks(rig.blank.bounds());
+        rig.blocks = rig.blocks_of(rig.fixture);
         if let Blank::Billet(bar) = rig.blank {
             rig.bed = Some(Bed { bar, grip: rig.fixture.measure().map(|grip| grip.min(bar.length)) });
         }
@@ -87,6 +96,36 @@ impl Rig {
         self.bed
     }
 
+    /// The same once the bar may have been chucked anew: the jaws close on what is there.
+    pub fn bed_around(&self, bar: &Turned) -> Option<Bed> {
+        let (first, billet) = (self.bed?, bar.billet());
+        if billet == first.bar {
+            return Some(first);
+        }
+        let is_chosen = self.setup.fixture == Some(self.fixture);
+        let grip = first
+            .grip
+            .map(|grip| if is_chosen { grip.min(billet.length) } else { self.fitting_grip(billet) });
+        let diameter = bar.gripped_diameter(grip.unwrap_or(billet.length));
+        Some(Bed { bar: Billet { diameter, bore: billet.bore.min(diameter), ..billet }, grip })
+    }
+
+    /// Of a mill's stock during a move.
+    pub(super) fn bounds_at(&self, index: u32) -> Bounds {
+        Mark::during(&self.places, index).copied().unwrap_or_default()
+    }
+
+    pub(super) fn blocks_at(&self, index: u32) -> &[Block] {
+        Mark::during(&self.blocks, index).map_or(&[], Vec::as_slice)
+    }
+
+    fn blocks_of(&self, fixture: Fixture) -> Vec<Mark<Vec<Block>>> {
+        self.places
+            .iter()
+            .map(|place| Mark { before: place.before, value: fixture.blocks(place.value) })
+            .collect()
+    }
+
     /// Whether the tailstock is forward during a move, if there is one.
     pub fn tailstock(&self, index: u32) -> Option<bool> {
         let marks = &self.path.tailstock;
@@ -96,7 +135,7 @@ impl Rig {
 
     pub fn assembly(&self, tool: &Tool) -> Assembly {
         let [low, high] = self.blank.bounds();
-        let top = self.blocks.iter().map(|block| block.bounds[1][2]).fold(high[2], f64::max);
+        let top = self.blocks[0].value.iter().map(|block| block.bounds[1][2]).fold(high[2], f64::max);
         let depth = self.bed.map_or(top - low[2], |bed| bed.bar.length - bed.grip.unwrap_or(0.0));
         self.mount(tool.number).assembly(tool, depth)
     }
@@ -163,11 +202,13 @@ impl Rig {
     }
 
     fn is_clear_of(&self, fixture: Fixture) -> bool {
-        let blocks = fixture.blocks(self.blank.bounds());
-        let top = blocks.iter().map(|block| block.bounds[1][2]).fold(f64::MIN, f64::max);
+        let all = self.blocks_of(fixture);
+        let top =
+            all.iter().flat_map(|mark| &mark.value).map(|block| block.bounds[1][2]).fold(f64::MIN, f64::max);
         self.legs_below(top + CLEARANCE).all(|(index, leg)| {
             let post = Post::of_tool(&self.tool_during(index), None, -CLEARANCE);
-            post.is_none_or(|post| !blocks.iter().any(|block| blocks::meets(&post, &leg, block)))
+            let mut blocks = Mark::during(&all, index).into_iter().flatten();
+            post.is_none_or(|post| !blocks.any(|block| blocks::meets(&post, &leg, block)))
         })
     }
 

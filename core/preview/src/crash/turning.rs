@@ -152,6 +152,10 @@ impl Turning {
         if Mark::during(&rig.path.driven, index) == Some(&true) {
             return Some(());
         }
+        if !self.bar.is_clamped_for(trial.spot(0)) {
+            self.bar.follow_clamping(trial)?;
+            self.bed = rig.bed_around(self.bar.workpiece.stock().turned()?)?;
+        }
         trial.found.extend(hit_of_bed(rig, &self.bed, &holding, &leg, index, false));
         self.bar.reach(trial.spot(0), trial.left)?;
         if let Some(found) = self.hit_of_edge(trial, &holding) {

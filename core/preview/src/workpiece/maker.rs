@@ -11,10 +11,11 @@ use talas_stock::turning::Swath;
 const NEAR: f64 = 0.015;
 
 impl Workpiece {
-    /// Where a tool first reaches a point of the finished part's surface. None if no tool does.
+    /// Where a tool first reaches a point of the finished part's surface. None if no tool does since the
+    /// part was last clamped.
     pub fn maker_of(&self, point: [f64; 3]) -> Option<Spot> {
         let (path, point) = (&*self.path, DVec3::from(point));
-        (0..path.move_count()).find_map(|index| {
+        (self.reclamps.last().map_or(0, |mark| mark.before)..path.move_count()).find_map(|index| {
             let (first, last) = path.points_of(index).into_inner();
             let piece = (first..last).find(|piece| self.reaches(index, *piece as f64, point))?;
             Some(Spot { index, share: (piece + 1 - first) as f64 / (last - first) as f64 })

@@ -9,6 +9,8 @@ use glam::DVec2;
 use std::rc::Rc;
 use talas_machine::Billet;
 
+const MOST_EDGES: usize = 4000;
+
 /// Points are `(Z, radius)`.
 #[derive(Clone, Debug, Default)]
 pub struct Profile {
@@ -46,7 +48,11 @@ impl Piece {
 
 impl Turned {
     /// A casting or a part from an earlier job. `billet` is the bar around its [`Profile::edges`].
-    pub fn from_edges(billet: Billet, edges: &[[DVec2; 2]]) -> Self {
+    /// None if they enclose nothing, or are too many.
+    pub fn from_edges(billet: Billet, edges: &[[DVec2; 2]]) -> Option<Self> {
+        if edges.len() > MOST_EDGES {
+            return None;
+        }
         let mut levels: Vec<_> = edges.as_flattened().iter().map(|end| end.x).collect();
         levels.sort_unstable_by(f64::total_cmp);
         levels.dedup_by(|next, kept| *next - *kept < 1e-6);
@@ -74,12 +80,22 @@ impl Turned {
             Slab { z, bands }
         };
         let section = Section { slabs: levels.array_windows().map(slab).collect() };
-        Self { held: Rc::new(Piece { section, threads: Threads::default() }), ..Self::new(billet) }
+        let held = Rc::new(Piece { section, threads: Threads::default() });
+        (held.section.volume() > 0.0).then(|| Self { held, ..Self::new(billet) })
     }
 
     /// The bar as it is chucked now.
     pub fn billet(&self) -> Billet {
         self.billet
+    }
+
+    /// The largest within this length of its back end, on which jaws close.
+    pub fn gripped_diameter(&self, grip: f64) -> f64 {
+        let (section, front) = (&self.held.section, self.billet.back() + grip);
+        let slabs = &section.slabs[section.slabs_in([f64::MIN, front])];
+        let radii = slabs.iter().filter_map(|slab| slab.bands.last().map(|band| band.outer[0]));
+        let at_front = section.radii(front).map(|[_, outer]| outer);
+        radii.chain(at_front).reduce(f64::max).map_or(self.billet.diameter, |radius| 2.0 * radius)
     }
 
     /// Of the finished part, where it was made.
