@@ -41,7 +41,7 @@ fn a_thinned_target_keeps_its_volume_and_its_levels() {
 #[test]
 fn version_1_is_read() {
     // A tetrahedron of 10 mm, and a cylinder of Ø10 × 10 without threads.
-    let milled = [1, 0, 0, 1, 0, 4, 6, 0, 0, 0, 1, 2, 2, 4, 0, 0, 20, 0, 4, 0, 20, 0, 0, 4, 0, 0, 0, 20];
+    let milled = [1, 0, 0, 1, 0, 4, 6, 0, 0, 0, 0, 3, 2, 4, 0, 0, 20, 0, 4, 0, 20, 0, 0, 4, 0, 0, 0, 20];
     let turned = [1, 1, 0, 1, 4, 0, 0, 0, 160, 141, 6, 191, 154, 12, 0, 0, 159, 141, 6, 1];
     let [milled, turned] = [&milled[..], &turned].map(|bytes| Target::from_bytes(bytes).unwrap());
     let (Shape::Milled(surface), Shape::Turned(outline)) = (milled.shape(), turned.shape()) else { panic!() };

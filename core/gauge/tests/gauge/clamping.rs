@@ -78,7 +78,7 @@ fn the_timeline_goes_back_and_forth_over_the_stop() {
 
 #[test]
 fn crashes_are_looked_for_where_the_part_now_lies() {
-    let first = "T10 M6|G0 X30. Y20. Z2.|G1 Z-5.|G0 Z50.|M0|M3";
+    let first = "T10 M6|M3|G0 X30. Y20. Z2.|G1 Z-5.|G0 Z50.|M0|M3";
     let (over, raised) =
         (with(mill(), 1, [180.0, 0.0, 0.0], [0.0; 3]), with(mill(), 1, [0.0; 3], [0.0, 0.0, 20.0]));
     let [into_pocket, beside] = ["G0 Z-4.", "G0 X30. Y-12.|G1 Z2."].map(|second| format!("{first}|{second}"));

@@ -140,6 +140,7 @@ fn pocket(tool: u16, [x0, y0, x1, y1]: [f64; 4], depth: f64, step: f64, along_y:
             blocks += &format!("|X{x:.3} Y{y:.3}");
         }
     }
+    blocks += &format!("|X{left:.3} Y{front:.3}|X{right:.3}|Y{back:.3}|X{left:.3}|Y{front:.3}");
     for out in [(5.0 - radius) / 2.0, 5.0 - radius].into_iter().filter(|out| *out > 0.0) {
         blocks += &format!(
             "|G1 X{left:.3} Y{:.3}|X{right:.3}|G3 X{:.3} Y{front:.3} R{out:.3}|G1 Y{back:.3}|G3 X{right:.3} Y{:.3} R{out:.3}\
