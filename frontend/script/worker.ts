@@ -1,4 +1,4 @@
-// Runs one of the two workers; the name that the page gave it says which.
+// Runs one of the workers; the name that the page gave it says which.
 // Errors are left uncaught, so that the page hears of them and starts a fresh worker.
 
 import init, { Worker } from "./talas_wasm.js";

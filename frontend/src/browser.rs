@@ -63,3 +63,20 @@ pub async fn fetch_texts(language: Language) -> Result<Rc<Texts>, JsValue> {
     let source = JsFuture::from(file.text()).await?.as_string().unwrap_or_default();
     Ok(Rc::new(Texts::of(language, &[&source])))
 }
+
+pub fn address() -> Option<String> {
+    window().location().href().ok()
+}
+
+/// This page's address with another fragment.
+pub fn link_to(fragment: &str) -> String {
+    let address = address().unwrap_or_default();
+    format!("{}#{fragment}", address.split('#').next().unwrap_or_default())
+}
+
+pub fn drop_fragment() {
+    let plain = link_to("");
+    _ = window()
+        .history()
+        .and_then(|own| own.replace_state_with_url(&JsValue::NULL, "", plain.strip_suffix('#')));
+}

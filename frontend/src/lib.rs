@@ -7,6 +7,7 @@
 mod app;
 mod bridge;
 mod browser;
+mod class;
 mod editor;
 mod explain;
 mod link;

@@ -1,4 +1,4 @@
-//! The page's two workers: one runs the control, the other the preview and the stock.
+//! The page's workers: one runs the control, one the preview and the stock, and one marks exercises.
 //!
 //! frontend/script/worker.ts hands over the messages (`talas_messages`) and calls for work in
 //! slices, so that a new message never waits long.
@@ -6,6 +6,7 @@
 
 mod bench;
 mod blocks;
+mod class;
 mod control;
 mod job;
 mod library;
@@ -20,6 +21,7 @@ mod tracer;
 use wasm_bindgen::prelude::*;
 
 enum Kind {
+    Class(Box<class::Marker>),
     Control(Box<control::Operator>),
     Preview(Box<preview::Previewer>),
 }
@@ -34,6 +36,8 @@ impl Worker {
         std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
         Self(if name == talas_messages::CONTROL {
             Kind::Control(Box::default())
+        } else if name == talas_messages::CLASS {
+            Kind::Class(Box::default())
         } else {
             Kind::Preview(Box::default())
         })
@@ -41,6 +45,7 @@ impl Worker {
 
     pub fn receive(&mut self, message: JsValue) -> Result<(), JsValue> {
         match &mut self.0 {
+            Kind::Class(class) => class.receive(serde_wasm_bindgen::from_value(message)?),
             Kind::Control(control) => {
                 let (ticket, order) = serde_wasm_bindgen::from_value(message)?;
                 control.receive(ticket, order)
@@ -55,6 +60,7 @@ impl Worker {
     /// Does a slice of work, and gives the milliseconds until the next, or nothing when idle.
     pub fn work(&mut self) -> Result<Option<u32>, JsValue> {
         match &mut self.0 {
+            Kind::Class(class) => Ok(class.work()?.then_some(0)),
             Kind::Control(control) => control.work(),
             Kind::Preview(preview) => Ok(preview.work()?.then_some(0)),
         }
@@ -82,7 +88,7 @@ impl Worker {
     fn real(&mut self) -> Option<&mut control::RealMachine> {
         match &mut self.0 {
             Kind::Control(control) => control.real(),
-            Kind::Preview(_) => None,
+            _ => None,
         }
     }
 }

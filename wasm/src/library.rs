@@ -2,12 +2,11 @@
 
 use crate::{job, scope};
 use std::{cell::RefCell, collections::BTreeMap, rc::Rc};
+use talas_exercise::{find_subprogram, number_in_heading, number_in_name};
 use talas_interp::{Library, Program};
 use talas_machine::Place;
 use talas_messages::Source;
 
-/// A file's own number is looked for in this many lines at its top.
-const HEAD_LINES: usize = 20;
 /// Of a library file that is not called, no more than this is read.
 const HEAD_BYTES: i32 = 4096;
 
@@ -28,34 +27,20 @@ impl Shelf {
         (Box::new(Loan { shelf: self, called: called.clone() }), called)
     }
 
-    /// `O0012.nc` and `12.nc` hold program 12, and so does any file that begins with `O12`.
     fn find(&self, number: u32) -> Option<(usize, Program)> {
-        let own = || self.own.iter().enumerate().skip(1);
-        let found = own().find(|(_, program)| in_name(&program.name) == Some(number));
-        let found = found.or_else(|| own().find(|(_, program)| in_heading(&program.text) == Some(number)));
-        if let Some((index, program)) = found {
-            return Some((index, program.clone()));
+        if let Some(index) = find_subprogram(&self.own, number) {
+            return Some((index, self.own[index].clone()));
         }
         let kept =
             || (self.own.len()..).zip(&self.library).filter_map(|(at, file)| Some((at, file.as_ref()?)));
         let heading = |source: &Source| {
             let head = scope::read(&source.text.slice_with_i32_and_i32(0, HEAD_BYTES).ok()?).ok()?;
-            in_heading(&String::from_utf8_lossy(&head))
+            number_in_heading(&String::from_utf8_lossy(&head))
         };
-        let found = kept().find(|(_, source)| in_name(&source.name) == Some(number));
+        let found = kept().find(|(_, source)| number_in_name(&source.name) == Some(number));
         let (index, source) = found.or_else(|| kept().find(|(_, source)| heading(source) == Some(number)))?;
         Some((index, job::read(std::slice::from_ref(source)).ok()?.pop()?))
     }
-}
-
-fn in_name(name: &str) -> Option<u32> {
-    let stem = name.split('.').next()?;
-    stem.strip_prefix(['O', 'o']).unwrap_or(stem).parse().ok()
-}
-
-fn in_heading(text: &str) -> Option<u32> {
-    let heading = text.lines().take(HEAD_LINES).find_map(|line| line.trim().strip_prefix(['O', 'o']))?;
-    heading.split(|c: char| !c.is_ascii_digit()).next()?.parse().ok()
 }
 
 struct Loan {

@@ -2,12 +2,12 @@
 
 use super::files::Lent;
 use super::saving::Saving;
-use super::{App, Notice, View};
+use super::{App, Notice, View, real};
 use crate::browser;
 use crate::preferences::Preference;
 use crate::view::Shell;
 use crate::work::store::{self, Refused};
-use crate::work::{Job, SAMPLES, Unreadable, archive};
+use crate::work::{Job, Role, SAMPLES, Unreadable, archive};
 use gloo::timers::callback::Timeout;
 use std::collections::BTreeSet;
 use talas_messages::{Setup, Source};
@@ -97,8 +97,13 @@ impl Desk {
         }
     }
 
+    /// The editor has text that the job has not.
+    pub fn is_edited(&self) -> bool {
+        !self.edited.is_empty()
+    }
+
     pub fn is_unsaved(&self) -> bool {
-        !self.edited.is_empty() || self.saving.is_behind()
+        self.is_edited() || self.saving.is_behind()
     }
 }
 
@@ -106,6 +111,9 @@ impl App {
     pub(super) fn on_desk(&mut self, message: Msg) {
         match message {
             Msg::Loaded(loaded) => self.restore(loaded),
+            Msg::OpenFiles(files) if self.are_for_class(&files) => {
+                self.on_class(super::class::Msg::Take(files))
+            }
             Msg::OpenFiles(files) => match files.as_slice() {
                 [] => {}
                 [file] if file.name().ends_with(".json") => self.on_desk(Msg::Import(file.clone())),
@@ -171,6 +179,9 @@ impl App {
                 self.outdate();
             }
             Msg::Settle => self.settle(),
+            Msg::Setup(_) if self.desk.job.setup.sealed => {
+                self.notify(Notice::new("class-notice.sealed", ""))
+            }
             Msg::Setup(change) => {
                 self.settle();
                 change(&mut self.desk.job.setup);
@@ -220,7 +231,11 @@ impl App {
         if self.desk.job.files.is_empty() {
             let last = Preference::Program.get().unwrap_or_default();
             let sample = SAMPLES.iter().find(|(name, _)| *name == last);
-            let job = self.desk.kept.iter().find(|job| job.id == last).or(self.desk.kept.first());
+            // Another tab may have opened a link since, and that must not reach this tab's real machine.
+            let is_fit =
+                |job: &&Job| job.role().is_none_or(|role| role != Role::Teacher && !real::was_attached());
+            let mut fit = self.desk.kept.iter().filter(is_fit);
+            let job = fit.clone().find(|job| job.id == last).or(fit.next());
             match (sample, job) {
                 (None, Some(job)) => self.open(job.clone(), None),
                 _ => self.on_desk(Msg::OpenSample(sample.unwrap_or(&SAMPLES[0]).0)),
@@ -239,6 +254,9 @@ impl App {
     pub(super) fn open_at(&mut self, job: Job, sample: Option<&'static str>, shown: usize) {
         self.settle();
         Preference::Program.set(sample.unwrap_or(&job.id));
+        if job.id != self.desk.job.id {
+            self.leave_task();
+        }
         let desk = &mut self.desk;
         (desk.job, desk.sample, desk.file, desk.opening, desk.filled) = (job, sample, shown, false, false);
         desk.adding = None;

@@ -37,7 +37,11 @@ pub struct Lent {
 impl Desk {
     /// The order holds while the job is open, because the editor and the workers know a file by its index.
     pub(super) fn list_library(&mut self) {
-        let others = self.kept.iter().filter(|job| job.id != self.job.id);
+        // An exercise is marked on its own files alone.
+        let others = self
+            .kept
+            .iter()
+            .filter(|job| job.id != self.job.id && job.origin.is_none() && !self.job.setup.sealed);
         let files = others.flat_map(|job| (0..job.files.len()).map(|file| (job.id.clone(), file)));
         self.library = files.map(|(job, file)| Lent { job, file, shown: false }).collect();
     }

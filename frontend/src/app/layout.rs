@@ -5,7 +5,7 @@ use super::{App, View};
 use crate::bridge::{Findings, contact_name, verdict_name};
 use crate::tour::{Tour, TourCard};
 use crate::view::*;
-use crate::work::SAMPLES;
+use crate::work::{Role, SAMPLES};
 use talas_machine::Point;
 use talas_messages::State;
 use yew::prelude::*;
@@ -26,11 +26,11 @@ impl App {
             () if desk.kept.iter().any(|job| job.id == desk.job.id) => "saved",
             () => "unchanged",
         };
-        let kept = desk.kept.iter().filter(|job| !self.hides(job.name())).map(|job| Entry {
-            id: job.id.clone(),
-            name: job.name().into(),
-            changed: job.changed,
-        });
+        let kept = desk
+            .kept
+            .iter()
+            .filter(|job| !self.hides(job.name()) && job.role() != Some(Role::Teacher))
+            .map(|job| Entry { id: job.id.clone(), name: job.name().into(), changed: job.changed });
         let programs = Programs {
             id: desk.job.id.clone(),
             name: desk.job.name().into(),
@@ -59,6 +59,7 @@ impl App {
                     data-trace={if tracing.waiting.is_some() { "waiting" } else { "ready" }}
                     data-state={state_name(run.state())}
                     data-control={if run.is_up_to_date() { "ready" } else { "waiting" }}
+                    data-class={if self.class.is_busy() { "waiting" } else { "ready" }}
                     data-saved={saved}
                     data-tour={self.tour.stop()}
                     data-offline={self.computer.offline.clone()}
@@ -70,8 +71,10 @@ impl App {
                     {self.banner()}
                     <Notices notices={self.notices.clone()} />
                     {self.computer_note()}
+                    {self.link_note()}
                     {self.forces_notice()}
                     <main class="panes">
+                        {self.task_pane(None)}
                         <Program editor={self.editor.clone()} {tabs} shown={desk.file} lock={self.editor_lock()} hidden={self.view != View::Run}
                             machine={self.machine()} chosen={self.setup_in_force().preset.is_some()} />
                         if in_setup {
@@ -80,6 +83,7 @@ impl App {
                         if self.view == View::Machine { {self.machine_view()} }
                         if self.view == View::Plc { {self.plc_view()} }
                         if self.view == View::Connect { {self.connect_view()} }
+                        if self.view == View::Class { {self.class_view()} }
                         <SceneView {phase} lathe={self.machine().dialect.is_lathe()} cutting={cutting_shown} path_shown={self.path_shown} marked={preview.marked}
                             approaching={run.status.approach.is_some()}>
                             if self.shows_tour() { <TourCard tour={self.tour} /> }
@@ -99,7 +103,7 @@ impl App {
                     </main>
                     {self.sheet_view().unwrap_or_default()}
                     if self.dragging {
-                        <div class="curtain drop">{self.shell.text("open.drop")}</div>
+                        <div class="curtain drop">{self.shell.text(if self.view == View::Class { "teacher.drop" } else { "open.drop" })}</div>
                     }
                 </div>
             </ContextProvider<Shell>>

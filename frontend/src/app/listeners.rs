@@ -1,7 +1,7 @@
 //! What reaches the page from outside its own elements: the editor, drops, pastes, lost keys and leaving.
 
 use super::panel::{Grip, Msg::Release};
-use super::{Msg, desk, preview};
+use super::{Msg, class, desk, preview};
 use crate::{browser, editor::Editor, view::Shell};
 use gloo::events::{EventListener, EventListenerOptions};
 use gloo::utils::{document, window};
@@ -21,7 +21,7 @@ pub fn listen(shell: &Shell, editor: &Editor, at_risk: Rc<Cell<bool>>) -> Vec<Ev
         let shell = shell.clone();
         EventListener::new_with_options(&document(), name, cancellable, move |event| handle(&shell, event))
     };
-    let (leaving, unfocused) = (shell.clone(), shell.clone());
+    let (leaving, unfocused, linked) = (shell.clone(), shell.clone(), shell.clone());
     vec![
         on("dragover", drag),
         on("drop", drag),
@@ -41,6 +41,10 @@ pub fn listen(shell: &Shell, editor: &Editor, at_risk: Rc<Cell<bool>>) -> Vec<Ev
         on("pointercancel", |shell, _| shell.send(Release(Some(Grip::Pointer)))),
         on("keyup", |shell, _| shell.send(Release(Some(Grip::Keyboard)))),
         on("focusout", |shell, _| shell.send(Release(Some(Grip::Keyboard)))),
+        EventListener::new(&window(), "hashchange", move |_| {
+            let link = browser::address().filter(|address| class::link_in(&address.as_str().into()));
+            link.into_iter().for_each(|link| linked.send(class::Msg::Arrive(link)));
+        }),
         EventListener::new(&window(), "blur", move |_| unfocused.send(Release(None))),
         EventListener::new_with_options(&window(), "beforeunload", cancellable, move |event| {
             if at_risk.get() {
@@ -79,7 +83,9 @@ fn paste(shell: &Shell, event: &Event) {
     }
     let files = browser::files_of(data.files());
     let text = clipboard_text(&data, "text/plain");
-    if text.length() > 0 {
+    if class::link_in(&text) {
+        shell.send(class::Msg::Arrive(text.into()));
+    } else if text.length() > 0 {
         browser::blob_of(&text).into_iter().for_each(|text| shell.send(desk::Msg::Pasted(text)));
     } else {
         shell.send(desk::Msg::OpenFiles(files));

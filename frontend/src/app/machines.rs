@@ -141,6 +141,9 @@ impl App {
 
     /// A user's edit.
     pub(super) fn change_machine(&mut self, preset: &str, settings: Settings) {
+        if self.is_sealed() {
+            self.notify(Notice::new("class-notice.own-machine", ""));
+        }
         // The control's counters run ahead of those that are kept, and it is given only what differs.
         if let Some(live) = self.live().filter(|_| preset == self.preset()) {
             let kept = self.machine();

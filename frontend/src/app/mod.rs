@@ -1,5 +1,6 @@
 //! The page's state, and what each message does to it.
 
+pub mod class;
 pub mod computer;
 pub mod desk;
 pub mod explaining;
@@ -43,6 +44,7 @@ use tracing::Tracing;
 use yew::prelude::*;
 
 pub enum Msg {
+    Class(class::Msg),
     Computer(computer::Msg),
     Desk(desk::Msg),
     Files(files::Msg),
@@ -79,13 +81,14 @@ pub enum View {
     Machine,
     Plc,
     Connect,
+    Class,
 }
 
 impl View {
-    pub const ALL: [Self; 5] = [Self::Run, Self::Setup, Self::Machine, Self::Plc, Self::Connect];
+    pub const ALL: [Self; 6] = [Self::Run, Self::Setup, Self::Machine, Self::Plc, Self::Connect, Self::Class];
 
     pub fn name(self) -> &'static str {
-        ["run", "setup", "machine", "plc", "connect"][self as usize]
+        ["run", "setup", "machine", "plc", "connect", "class"][self as usize]
     }
 }
 
@@ -121,6 +124,7 @@ pub struct App {
     shell: Shell,
     editor: Editor,
     scene: Option<Scene>,
+    class: class::Class,
     computer: Computer,
     desk: Desk,
     machines: Machines,
@@ -153,6 +157,7 @@ impl Component for App {
         let (editor, desk) = (context.props().editor.clone(), Desk::new(&shell));
         let app = Self {
             _listeners: listeners::listen(&shell, &editor, desk.saving.at_risk.clone()),
+            class: class::Class::new(&shell),
             computer: Computer::new(&shell, context.props().browser.clone()),
             language: shell.texts.language(),
             machines: Machines::new(&shell),
@@ -189,6 +194,7 @@ impl Component for App {
                 self.real.health = Some(health.into());
                 return self.view == View::Connect;
             }
+            Msg::Class(message) => self.on_class(message),
             Msg::Real(message) => self.on_real(message),
             Msg::Computer(message) => self.on_computer(message),
             Msg::Desk(message) => self.on_desk(message),
@@ -244,6 +250,7 @@ impl Component for App {
             Msg::Notify(notice) => self.notify(notice),
             Msg::Dismiss(notice) => self.notices.retain(|other| *other != notice),
         }
+        self.keep_class();
         self.keep_tracing();
         self.keep_explaining();
         self.keep_sheet();

@@ -138,7 +138,7 @@ impl App {
 
     pub(super) fn wants_block_delete(&self) -> bool {
         let own = self.desk.job.setup.settings.get(BLOCK_DELETE);
-        let machines = self.machines.in_use();
+        let machines = self.machines_in_force();
         let machine = machines.iter().find(|changes| changes.preset == self.preset());
         own.or(machine.and_then(|changes| changes.settings.get(BLOCK_DELETE)))
             .is_some_and(|value| value == "on")

@@ -81,7 +81,8 @@ impl App {
     /// Puts the machine together anew, and gives the one before.
     fn assemble(&mut self) -> Rc<Machine> {
         let Some(mut machine) = Machine::preset(self.preset()) else { return self.machine() };
-        if let Some(changes) = self.machines.in_use().iter().find(|changes| changes.preset == self.preset()) {
+        if let Some(changes) = self.machines_in_force().iter().find(|changes| changes.preset == self.preset())
+        {
             changes.apply(&mut machine);
         }
         let setup = self.setup_in_force();
@@ -158,7 +159,10 @@ impl App {
         kept.retain(|name, _| {
             !is_on || !before.setting(name).is_ok_and(|own| self.power.given.contains(&own))
         });
-        self.keep_from_control(preset, kept.clone(), self.real.is_on());
+        let is_lent = is_on && self.is_sealed();
+        if !is_lent {
+            self.keep_from_control(preset, kept.clone(), self.real.is_on());
+        }
         if !is_on {
             return;
         }
@@ -169,7 +173,7 @@ impl App {
         if differing.iter().any(shapes_the_path) {
             *(if by_program { &mut self.power.stale } else { &mut self.power.changed }) = true;
         }
-        if by_program {
+        if by_program && !is_lent {
             self.power.left.note(preset, &differing, &before, &machine);
         }
         if self.preview.report.is_some() {
@@ -201,7 +205,7 @@ impl App {
                 Some(corners.map(|corner| [0, 1, 2].map(|axis| corner[axis] + zero[axis] - new[axis])));
             Setup { stock, ..own.clone() }
         };
-        if setup.is_sound() {
+        if setup.is_sound() && !setup.sealed {
             self.desk.job.setup = setup.clone();
             self.keep();
             self.run.order(ToControl::Setup(setup));

@@ -333,11 +333,11 @@ impl App {
         if self.desk.job.files.is_empty() || !self.machines.is_loaded() {
             return;
         }
-        let (setup, preview) = (self.setup_in_force(), &mut self.preview);
+        let (setup, machines, preview) = (self.setup_in_force(), self.machines_in_force(), &mut self.preview);
         let request = ToPreview::Read {
             files: self.desk.sources(),
             setup,
-            machines: self.machines.in_use(),
+            machines,
             stand,
             decoded: preview.decoded.take(),
             carry: self.table.left_over.then(|| self.table.cut.clone()),

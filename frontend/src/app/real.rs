@@ -55,6 +55,11 @@ pub struct Real {
     leaving: bool,
 }
 
+/// Whether this tab had a real machine before it was reloaded.
+pub fn was_attached() -> bool {
+    preferences::load_from::<Attachment>(preferences::of_tab(), KEY).is_some()
+}
+
 impl Real {
     pub fn is_on(&self) -> bool {
         self.attachment.is_some()

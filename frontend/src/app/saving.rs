@@ -5,7 +5,7 @@ use super::{App, Notice};
 use crate::preferences::Preference;
 use crate::work::restart::Restart;
 use crate::work::store::{self, Refused};
-use crate::work::{Job, SAMPLES};
+use crate::work::{Job, Role, SAMPLES};
 use std::{cell::Cell, collections::VecDeque, rc::Rc};
 
 #[derive(Default)]
@@ -98,7 +98,8 @@ impl App {
     pub(super) fn delete(&mut self, id: String) {
         self.settle();
         let Some(job) = self.desk.kept.iter().find(|job| job.id == id).cloned() else { return };
-        let name = job.name().to_owned();
+        let title = job.origin.as_ref().filter(|own| own.role == Role::Teacher).map(|own| own.title.as_str());
+        let name = title.unwrap_or(job.name()).to_owned();
         if self.refuses(job.files.into_iter().map(|file| file.name))
             || !self.confirm("programs.confirm", &name)
         {

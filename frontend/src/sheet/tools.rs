@@ -2,9 +2,8 @@
 
 use super::{Paper, guess};
 use crate::view::figures::{INCH, clock};
-use crate::view::setup::{lathe_tool_name, shape_key};
+use crate::view::setup::tool_name;
 use crate::view::{Shell, place_name};
-use talas_machine::{Shape, Tool};
 use talas_messages::sheet::{Duty, Range};
 use talas_texts::tidy;
 use yew::prelude::*;
@@ -27,22 +26,6 @@ impl Paper {
                 <tbody>{for self.figures.tools.iter().map(|duty| self.duty(shell, duty))}</tbody>
             </table>
         }
-    }
-
-    fn tool_name(&self, shell: &Shell, tool: &Tool) -> String {
-        if self.is_lathe() {
-            return lathe_tool_name(shell, tool, |size| self.length(size));
-        }
-        let tip = match tool.shape {
-            Shape::BullNose { corner_radius } => format!(" R{}", self.length(corner_radius)),
-            Shape::Chamfer { angle } | Shape::Drill { angle } => format!(" {}°", tidy(angle)),
-            Shape::Flat | Shape::Ball => String::new(),
-        };
-        format!(
-            "Ø{} {}{tip}",
-            self.length(2.0 * tool.radius.unwrap_or(0.0)),
-            shell.text(shape_key(tool.shape))
-        )
     }
 
     fn duty(&self, shell: &Shell, duty: &Duty) -> Html {
@@ -68,7 +51,7 @@ impl Paper {
             <tr>
                 <th scope="row">{format!("T{}", duty.tool)}</th>
                 <td>
-                    {used.map(|used| self.tool_name(shell, &used.tool))}
+                    {used.map(|used| tool_name(shell, &used.tool, self.is_lathe(), length))}
                     {used.is_some_and(|used| used.guessed).then(|| guess(shell))}
                     <div><small>{place_name(shell, &self.tabs, duty.place)}{stick_out}</small></div>
                 </td>

@@ -2,7 +2,7 @@
 
 use super::icon::{self, icon};
 use super::{Shell, menu::Menu, use_shell};
-use crate::app::{Msg, View, desk, preview, sheet};
+use crate::app::{Msg, View, class, desk, preview, sheet};
 use crate::{browser, work::SAMPLES};
 use talas_texts::Language;
 use web_sys::{File, HtmlElement, HtmlInputElement};
@@ -88,6 +88,7 @@ pub fn Bar(props: &Props) -> Html {
                     {icon(icon::PART)}{shell.text("download.part")}
                 </button>
                 {item(&shell, icon::PRINTER, "setup-sheet", shell.on(|_| sheet::Msg::Open))}
+                {item(&shell, icon::LINK, "link.share", shell.on(|_| class::Msg::Share))}
                 <h2 class="caption">{shell.text("work")}</h2>
                 {item(&shell, icon::DOWNLOAD, "work.export", shell.on(|_| desk::Msg::Export))}
                 {item(&shell, icon::UPLOAD, "work.import", press(&importer))}

@@ -6,6 +6,8 @@ pub const OPEN: &str = "M3 18V6a1 1 0 0 1 1-1h5l2 3h8v3M3 19l3-8h16l-3 8z";
 pub const FILE: &str = "M6 3h8l5 5v13H6zM14 3v5h5";
 pub const DOWNLOAD: &str = "M12 4v11M7 11l5 5 5-5M4 20h16";
 pub const UPLOAD: &str = "M12 16V5M7 9l5-5 5 5M4 20h16";
+pub const LINK: &str =
+    "M10 14a4 4 0 0 0 6 0l3-3a4 4 0 0 0-6-6l-1 1M14 10a4 4 0 0 0-6 0l-3 3a4 4 0 0 0 6 6l1-1";
 pub const PART: &str = "M12 3l8 4.5v9L12 21l-8-4.5v-9zM4 7.5l8 4.5 8-4.5M12 12v9";
 pub const PLUS: &str = "M12 5v14M5 12h14";
 pub const BIN: &str = "M4 7h16M9 7V4h6v3M6 7l1 13h10l1-13";

@@ -2,9 +2,12 @@
 
 pub mod archive;
 pub mod left;
+mod origin;
 mod record;
 pub mod restart;
 pub mod store;
+
+pub use origin::{Origin, Role};
 
 use talas_messages::{Setup, Source};
 
@@ -31,11 +34,28 @@ pub struct Job {
     /// The main program comes first.
     pub files: Vec<Source>,
     pub setup: Setup,
+    pub origin: Option<Origin>,
 }
 
 impl Job {
     pub fn new(files: Vec<Source>) -> Self {
-        Self { id: fresh_id(), revision: 0, changed: js_sys::Date::now(), files, setup: Setup::default() }
+        Self {
+            id: fresh_id(),
+            revision: 0,
+            changed: js_sys::Date::now(),
+            files,
+            setup: Setup::default(),
+            origin: None,
+        }
+    }
+
+    /// As its file has it.
+    pub fn exercise(&self) -> Option<&str> {
+        self.origin.as_ref()?.exercise.as_deref()
+    }
+
+    pub fn role(&self) -> Option<Role> {
+        self.origin.as_ref().map(|origin| origin.role)
     }
 
     pub fn name(&self) -> &str {

@@ -1,11 +1,14 @@
 //! A job as it is stored and exported (docs/page.md): its own keys beside those of its set-up.
 
-use super::{Job, Unreadable};
+use super::{Job, Origin, Unreadable};
 use crate::browser;
 use js_sys::Object;
 use serde::{Deserialize, Serialize};
-use talas_messages::{Source, Stored};
+use talas_messages::{Setup, Source, Stored};
 use wasm_bindgen::{JsCast, JsValue};
+
+/// The version that added `origin`.
+const WITH_ORIGIN: u32 = 3;
 
 #[derive(Serialize, Deserialize)]
 pub struct Record {
@@ -14,6 +17,8 @@ pub struct Record {
     revision: u32,
     changed: f64,
     pub files: Vec<File>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    origin: Option<Origin>,
     /// Serde's `flatten` would do this with far more code.
     #[serde(skip)]
     setup: Option<Stored>,
@@ -47,7 +52,8 @@ impl Record {
     pub fn of(job: &Job) -> Self {
         let file = |file: &Source| File { name: file.name.clone(), text: file.text.clone().into() };
         Self {
-            version: Stored::version_for(&job.setup),
+            version: Stored::version_for(&job.setup).max(if job.origin.is_some() { WITH_ORIGIN } else { 1 }),
+            origin: job.origin.clone(),
             id: job.id.clone(),
             revision: job.revision,
             changed: job.changed,
@@ -70,6 +76,14 @@ impl Record {
         };
         let files: Vec<_> = self.files.into_iter().map(source).collect::<Option<_>>()?;
         let setup = self.setup?.into_setup().filter(|_| !files.is_empty())?;
-        Some(Job { id: self.id, revision: self.revision, changed: self.changed, files, setup })
+        let setup = Setup { sealed: self.origin.as_ref().is_some_and(|own| own.exercise.is_some()), ..setup };
+        Some(Job {
+            id: self.id,
+            revision: self.revision,
+            changed: self.changed,
+            files,
+            setup,
+            origin: self.origin,
+        })
     }
 }

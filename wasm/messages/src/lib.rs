@@ -1,10 +1,11 @@
-//! What the page and its two workers say to each other.
+//! What the page and its workers say to each other.
 //!
 //! Text travels as blobs and geometry as typed arrays, so neither is copied on the way. A
 //! place's `file` is here an index into the [`Sources`] that the page sent.
 #![cfg(target_arch = "wasm32")]
 
 mod bridge;
+mod class;
 mod control;
 mod explanation;
 mod preview;
@@ -12,6 +13,7 @@ mod table;
 mod trace;
 
 pub use bridge::{Bridge, BridgeOrder, Contact, Doubt, Health, Plug, Verdict};
+pub use class::{Brief, FromClass, ToClass};
 pub use control::{Beginning, Events, FromControl, LEASE, News, PlcOrder, Readout, State, Status, ToControl};
 pub use explanation::{Explanation, Sentence};
 pub use preview::{
@@ -20,13 +22,14 @@ pub use preview::{
 };
 pub use table::{Span, Stroke, Table, join};
 pub use talas_setup::sheet;
-pub use talas_setup::{Bounds, Setup, Stored, limits};
+pub use talas_setup::{Bounds, Mount, Reclamp, Setup, Stored, limits};
 pub use trace::{Scope, Stride, Trace, Variable};
 
 use serde::{Deserialize, Serialize};
 
 /// The names under which the page starts the workers.
 pub const CONTROL: &str = "control";
+pub const CLASS: &str = "class";
 pub const PREVIEW: &str = "preview";
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

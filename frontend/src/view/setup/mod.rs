@@ -10,7 +10,7 @@ mod stock;
 mod tools;
 
 pub use inserts::lathe_tool_name;
-pub use tools::shape_key;
+pub use tools::{shape_key, tool_name};
 
 use super::icon::{PRINTER, icon};
 use super::{Shell, use_shell};

@@ -20,6 +20,19 @@ pub fn shape_key(shape: Shape) -> &'static str {
     }
 }
 
+/// `length` spells millimetres in the program's unit.
+pub fn tool_name(shell: &Shell, tool: &Tool, is_lathe: bool, length: impl Fn(f64) -> String) -> String {
+    if is_lathe {
+        return inserts::lathe_tool_name(shell, tool, length);
+    }
+    let tip = match tool.shape {
+        Shape::BullNose { corner_radius } => format!(" R{}", length(corner_radius)),
+        Shape::Chamfer { angle } | Shape::Drill { angle } => format!(" {}°", tidy(angle)),
+        Shape::Flat | Shape::Ball => String::new(),
+    };
+    format!("Ø{} {}{tip}", length(2.0 * tool.radius.unwrap_or(0.0)), shell.text(shape_key(tool.shape)))
+}
+
 pub fn section(shell: &Shell, setup: &Setup, report: &Report) -> Html {
     let automatic = (!setup.tools.is_empty()).then(|| change(shell, |setup, _| setup.tools.clear()));
     let lathe = report.dialect.is_lathe();
