@@ -1,5 +1,6 @@
 //! The form of the command line. `setup` gives the shared options their meaning.
 
+use crate::crashes::Rigging;
 use crate::setup::Options;
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
@@ -15,8 +16,8 @@ const DEFAULT_PORT: &str = "8252";
 
 pub enum Task {
     Serve(SocketAddr),
-    Check { files: Vec<PathBuf>, options: Options, json: bool },
     Grade { exercise: PathBuf, files: Vec<PathBuf> },
+    Check { files: Vec<PathBuf>, options: Options, rigging: Rigging, json: bool },
     Trace(PathBuf, Options),
     Sample(PathBuf, Options),
     Run(PathBuf, Options),
@@ -66,7 +67,17 @@ pub fn task(texts: &Texts) -> Task {
         strict: given.get_flag("strict"),
     };
     if name == "check" {
-        return Task::Check { files: all(&mut given, "file"), options, json: given.get_flag("json") };
+        let rigging = Rigging {
+            holding: given.remove_one("holding"),
+            tailstock: given.get_flag("tailstock"),
+            mounts: all(&mut given, "mount"),
+        };
+        return Task::Check {
+            files: all(&mut given, "file"),
+            options,
+            rigging,
+            json: given.get_flag("json"),
+        };
     }
     let file = given.remove_one("file").unwrap_or_default();
     match name.as_str() {
@@ -113,9 +124,12 @@ fn command(texts: &Texts) -> Command {
         .args(&place)
         .subcommands([
             Command::new("serve").about(help("serve")).args(place),
-            on_programs("check")
-                .mut_arg("file", |file| file.num_args(1..).action(ArgAction::Append))
-                .arg(flag("json")),
+            on_programs("check").mut_arg("file", |file| file.num_args(1..).action(ArgAction::Append)).args([
+                option("holding", "KIND[:MM]"),
+                flag("tailstock"),
+                option("mount", "NUMBER:KEY=VALUE,...").action(ArgAction::Append),
+                flag("json"),
+            ]),
             on_programs("trace"),
             on_programs("sample"),
             // A real machine is never guessed, and starts where it stands.

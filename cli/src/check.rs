@@ -1,22 +1,26 @@
 //! `talas check`: what a program would do, without running it tick by tick.
 
 use crate::console::{Console, Severity, printable};
+use crate::crashes::{Findings, Rigging, examine};
 use crate::job::Job;
 use crate::setup::{Options, Shown, shown_axes, spell_tool, tool_entries};
 use crate::{Stop, output};
 use serde_json::{Map, Value as Json, json};
 use std::path::{Path, PathBuf};
 use talas_machine::{Alarm, Dialect, Point, Tool, Value};
-use talas_preview::{Preview, Summary};
+use talas_preview::{Crash, Summary};
 
 /// Goes through every file, and ends as the worst of them did.
-pub fn check(files: &[PathBuf], options: &Options, json: bool, console: &Console) -> Result<(), Stop> {
-    if options.stock.is_some() {
-        console.note("no-crash-check", &[]);
-    }
+pub fn check(
+    files: &[PathBuf],
+    options: &Options,
+    rigging: &Rigging,
+    json: bool,
+    console: &Console,
+) -> Result<(), Stop> {
     let mut worst = Ok(());
     for file in files {
-        match check_one(file, options, json, console) {
+        match check_one(file, options, rigging, json, console) {
             Ok(()) => {}
             Err(Stop::Alarm) => worst = worst.and(Err(Stop::Alarm)),
             Err(Stop::Refused(refusal)) => {
@@ -33,25 +37,36 @@ pub fn check(files: &[PathBuf], options: &Options, json: bool, console: &Console
     worst
 }
 
-fn check_one(file: &Path, options: &Options, json: bool, console: &Console) -> Result<(), Stop> {
+fn check_one(
+    file: &Path,
+    options: &Options,
+    rigging: &Rigging,
+    json: bool,
+    console: &Console,
+) -> Result<(), Stop> {
     let job = Job::open(file, options, console)?;
-    let (summary, _) = job.preview(Preview::new);
+    let Findings { summary, crashes, overtravel } = examine(&job, rigging)?;
     if let Some(refusal) = job.sources.take_unreadable() {
         return Err(refusal.into());
     }
-    let report = Report { job: &job, summary: &summary };
+    let report = Report { job: &job, summary: &summary, crashes, overtravel };
     if json {
         output::line(&report.json().to_string())?;
     } else {
         job.warn_of(&summary);
+        for alarm in report.crashes(false).map(|(crash, _)| crash.alarm()) {
+            job.warn(&alarm, report.file_of(&alarm));
+        }
         output::line(&report.text())?;
     }
-    summary.alarm.map_or(Ok(()), |_| Err(Stop::Alarm))
+    if summary.alarm.is_some() || report.crashes(true).next().is_some() { Err(Stop::Alarm) } else { Ok(()) }
 }
 
 struct Report<'a> {
     job: &'a Job<'a>,
     summary: &'a Summary,
+    crashes: Option<Vec<(Crash, f64)>>,
+    overtravel: Option<(Crash, f64)>,
 }
 
 impl Report<'_> {
@@ -60,7 +75,37 @@ impl Report<'_> {
     }
 
     fn warning_count(&self) -> u64 {
-        self.summary.warnings.len() as u64 + self.summary.warnings_left_out
+        self.summary.warnings.len() as u64
+            + self.summary.warnings_left_out
+            + self.crashes(false).count() as u64
+    }
+
+    /// Those that are sure, or else those that only warn.
+    fn crashes(&self, sure: bool) -> impl Iterator<Item = &(Crash, f64)> {
+        self.crashes.iter().flatten().filter(move |(crash, _)| crash.is_sure() == sure)
+    }
+
+    /// Where the two meet, by axis.
+    fn point_of(&self, crash: &Crash) -> impl Iterator<Item = (char, f64)> {
+        let shown = shown_axes(&self.job.setup.machine).into_iter();
+        shown.filter_map(|own| {
+            Some((own.letter, (crash.point.get(own.axis)? * own.scale * 1e3).round() / 1e3 + 0.0))
+        })
+    }
+
+    fn describe(&self, (crash, seconds): &(Crash, f64)) -> String {
+        let point: Vec<_> = self.point_of(crash).map(|(axis, value)| format!("{axis}{value}")).collect();
+        let values = [
+            ("point", point.join(" ").into()),
+            ("time", clock(*seconds).into()),
+            ("repeats", crash.repeats.into()),
+        ];
+        let (alarm, spot) = (crash.alarm(), self.job.console.texts.with("check-spot", &values));
+        format!(
+            "{}\n  {}",
+            self.job.describe(Severity::Alarm, &alarm, self.file_of(&alarm)),
+            printable(&spot)
+        )
     }
 
     fn tools(&self) -> impl Iterator<Item = Tool> {
@@ -99,13 +144,21 @@ impl Report<'_> {
         rows.push(("check-moves", say("check-distances", &distances)));
         rows.push(("check-time", clock(summary.seconds)));
 
-        let verdict = if summary.alarm.is_some() { "check-stops" } else { "check-runs" };
+        let crashes = self.crashes(true).count();
+        rows.extend(self.crashes.as_ref().map(|_| ("check-crashes", crashes.to_string())));
+
+        let verdict = match (&summary.alarm, crashes) {
+            (Some(_), _) => "check-stops",
+            (None, 0) => "check-runs",
+            (None, _) => "check-would-crash",
+        };
         let heading = [
             ("file", self.job.sources.main.name.clone().into()),
             ("warnings", (self.warning_count() as f64).into()),
         ];
-        let alarm =
-            summary.alarm.iter().map(|alarm| self.job.describe(Severity::Alarm, alarm, self.file_of(alarm)));
+        let plain = summary.alarm.iter().filter(|_| self.overtravel.is_none());
+        let alarm = (self.crashes(true).chain(&self.overtravel).map(|crash| self.describe(crash)))
+            .chain(plain.map(|alarm| self.job.describe(Severity::Alarm, alarm, self.file_of(alarm))));
         let rows = rows.iter().map(|(label, value)| format!("  {:<16}{value}", texts.get(label)));
         alarm.chain([say(verdict, &heading)]).chain(rows).collect::<Vec<_>>().join("\n")
     }
@@ -124,14 +177,24 @@ impl Report<'_> {
             })
         };
         let warnings = summary.warnings.iter().map(|warning| problem(Severity::Warning, warning));
+        let crash = |(crash, seconds): &(Crash, f64)| {
+            let mut json =
+                problem(if crash.is_sure() { Severity::Alarm } else { Severity::Warning }, &crash.alarm());
+            let point: Map<_, _> =
+                self.point_of(crash).map(|(axis, value)| (axis.into(), value.into())).collect();
+            json["crash"] = json!({"at": point, "seconds": rounded(*seconds), "repeats": crash.repeats});
+            json
+        };
+        let crashes = self.crashes(false).chain(self.crashes(true)).chain(&self.overtravel).map(crash);
+        let plain = summary.alarm.iter().filter(|_| self.overtravel.is_none());
         let problems: Vec<_> =
-            warnings.chain(summary.alarm.iter().map(|alarm| problem(Severity::Alarm, alarm))).collect();
+            warnings.chain(crashes).chain(plain.map(|alarm| problem(Severity::Alarm, alarm))).collect();
         let spans = |extents| -> Map<_, _> {
             self.spans(extents)
                 .map(|(axis, low, high)| (axis.into(), json!([rounded(low), rounded(high)])))
                 .collect()
         };
-        json!({
+        let mut report = json!({
             "file": self.job.sources.main.name,
             "machine": self.job.setup.preset,
             "problems": problems,
@@ -141,7 +204,11 @@ impl Report<'_> {
             "tools": self.tools().map(|tool| tool_json(&tool, self.job.setup.machine.dialect)).collect::<Vec<_>>(),
             "moves": summary.moves,
             "seconds": rounded(summary.seconds),
-        })
+        });
+        if self.crashes.is_some() {
+            report["crashes"] = self.crashes(true).count().into();
+        }
+        report
     }
 }
 

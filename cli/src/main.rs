@@ -3,6 +3,7 @@
 mod arguments;
 mod check;
 mod console;
+mod crashes;
 mod cut;
 mod grade;
 mod job;
@@ -53,8 +54,10 @@ fn main() -> ExitCode {
     let done = match arguments::task(&console.texts) {
         Task::Serve(place) => serve::serve(place, &console),
         Task::Trace(file, options) => Job::open(&file, &options, &console).and_then(trace::trace),
-        Task::Check { files, options, json } => check::check(&files, &options, json, &console),
         Task::Grade { exercise, files } => grade::grade(&exercise, &files, &console),
+        Task::Check { files, options, rigging, json } => {
+            check::check(&files, &options, &rigging, json, &console)
+        }
         Task::Sample(file, options) => Job::open(&file, &options, &console).and_then(sample::sample),
         Task::Run(file, options) => Job::open(&file, &options, &console).and_then(run::run),
         Task::Cut { file, options, stl, cell } => {

@@ -28,6 +28,8 @@ pub struct Setup {
     pub preset: String,
     pub machine: Machine,
     pub stock: Option<Blank>,
+    /// `--stock fitted` asks for the guess even where none would be made.
+    pub fits_stock: bool,
 }
 
 impl Setup {
@@ -54,9 +56,11 @@ impl Setup {
             tool_option(&mut machine, text).map_err(in_option("tool", text))?;
         }
         complete_tools(&mut machine, &program.text);
+        let fits_stock = options.stock.as_deref() == Some("fitted");
         let stock = options
             .stock
             .as_ref()
+            .filter(|_| !fits_stock)
             .map(|text| values::stock(text, machine.dialect).map_err(in_option("stock", text)));
         let stock = stock.transpose()?;
         if let (Dialect::Compact5, Some(Blank::Billet(bar))) = (machine.dialect, stock) {
@@ -70,7 +74,7 @@ impl Setup {
             let tip = pairs(text).and_then(|axes| point(&machine, frame.tip(&machine.start), &axes));
             machine.start = frame.machine(&tip.map_err(in_option("start", text))?);
         }
-        Ok(Self { preset, machine, stock })
+        Ok(Self { preset, machine, stock, fits_stock })
     }
 }
 

@@ -37,7 +37,7 @@ pub fn unknown_name(name: &str, known: &str) -> Refusal {
 }
 
 /// The value given for each of the names, in either case. Any other name is refused.
-pub(crate) fn by_name<'a>(names: &[&str], given: &[Pair<'a>]) -> Result<Vec<Option<&'a str>>, Refusal> {
+pub fn by_name<'a>(names: &[&str], given: &[Pair<'a>]) -> Result<Vec<Option<&'a str>>, Refusal> {
     let mut values = vec![None; names.len()];
     for (name, value) in given {
         let at = names.iter().position(|known| known.eq_ignore_ascii_case(name));

@@ -43,7 +43,7 @@ mod turning;
 mod workpiece;
 
 pub use clamping::{clamping_doubts, model_surface, read_model};
-pub use crash::{Crash, CrashCheck, Hand, Manner, Rig, Tooling};
+pub use crash::{Crash, CrashCheck, Hand, Rig, Tooling};
 pub use fit::fit_stock;
 pub use material::Material;
 pub use preview::Preview;

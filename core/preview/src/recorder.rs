@@ -158,7 +158,7 @@ impl Recorder {
         let path = &mut self.path;
         let before = path.move_count();
         if let Event::Strobe(Strobe { m, s, changes_tool, .. }) = event {
-            path.works_spindle |= s.is_some_and(|rpm| rpm > 0) || m == Some(5) || changes_tool;
+            path.works_spindle |= s.is_some_and(|rpm| rpm > 0) || changes_tool;
             let starts = m.is_some_and(|code| OTHER_STARTS.contains(&code));
             let stops = changes_tool
                 || m.is_some_and(|code| OTHER_STOPS.contains(&code) && (code != 5 || path.lathe.is_none()));

@@ -98,7 +98,7 @@ pub struct Toolpath {
     pub taps: Vec<Mark<bool>>,
     /// Whether one of the machine's own codes has started a spindle or a live tool.
     pub driven: Vec<Mark<bool>>,
-    /// The program has an S, an M05 or a tool change, so it is not for a spindle that is switched by hand.
+    /// The program has an S or a tool change, so it is not for a spindle that is switched by hand.
     pub works_spindle: bool,
     /// Mist and flood.
     pub coolant: Vec<Mark<(bool, bool)>>,

@@ -21,8 +21,18 @@ pub struct Mount {
     pub reversed: Option<bool>,
 }
 
+/// How a tool is driven by hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Manner {
+    Cutting,
+    /// The spindle stands.
+    Pressing,
+    /// By a G00 of MDI.
+    Rapid,
+}
+
 /// A round tool in its holder: radii, and heights above the tip.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Assembly {
     pub flutes: f64,
     pub shank: f64,

@@ -5,7 +5,7 @@
 help-talas = Talaş, a CNC control that lives in a web page. With no command, it serves the page.
 help-status = Exit status: 0 ran, 1 alarm, 2 bad call or unreadable file.
 help-serve = Serve the page on this computer and print its address
-help-check = Show problems, extents, tools and machining time
+help-check = Show problems, crashes, extents, tools and machining time
 help-trace = Write the moves as JSON Lines
 help-sample = Write the commanded position of every millisecond as CSV
 help-grade = Mark a class's files against an exercise, and print the marks as CSV
@@ -21,7 +21,10 @@ help-file = The program; subprograms are found beside it
 help-machine = { $presets }, or a machine file; by default picked from the program
 help-set = A parameter (PRM72=1000), an option (dwell=seconds), a retained variable (#500=3) or the tool setter (setter-z=-150)
 help-tool = A tool and its offsets, such as 1:R=3,L=0,shape=ball, or on a lathe 1:R=0.8,tip=3
-help-stock = Two opposite corners of the stock, in mm from the first part zero, or a lathe's bar
+help-stock = Two opposite corners of the stock, in mm from the first part zero, or a lathe's bar; fitted guesses it from the cuts
+help-holding = What holds the stock: vice:GRIP, clamps:OVERLAP, table, spoilboard:THICKNESS, chuck:GRIP or none
+help-tailstock = A centre supports the bar
+help-mount = How a tool is mounted, such as 1:flutes=20,stickout=30,holder=25,spindle=M03
 help-start = Where the tool tip starts, such as X=0,Y=0,Z=5; by default at home
 help-strict = Faults of form are alarms, as on the real control
 help-json = Write one JSON object a file
@@ -48,7 +51,9 @@ declared-box = The stock is the one that the program declares: --stock { $stock 
 assumed-box = The stock is fitted to the cuts: --stock { $stock }
 assumed-bar = The stock is fitted to the cuts: a round bar that fills { $stock }
 no-cells = warning: A turned part is cut exactly, so --cell has no effect.
-no-crash-check = warning: Crashes into the stock are not looked for.
+no-crash-check = warning: Crashes are not looked for, because no --stock is given.
+short-crash-check = warning: The path is too long to keep, so crashes are looked for only up to line { $line }.
+searching = Looking for crashes { $percent }%
 
 ## The report of check
 
@@ -62,6 +67,17 @@ check-stops = { $file }: stops at an alarm, { $warnings ->
         [one] with one warning
        *[other] with { $warnings } warnings
     }; the figures count up to there
+check-would-crash = { $file }: would crash, { $warnings ->
+        [0] with no warnings
+        [one] with 1 warning
+       *[other] with { $warnings } warnings
+    }
+check-spot = At { $point }, after { $time }{ $repeats ->
+        [0] .
+        [one] , and in 1 later move.
+       *[other] , and in { $repeats } later moves.
+    }
+check-crashes = Crashes
 check-machine = Machine
 check-extents = Extents
 check-cut-extents = Cuts
@@ -92,6 +108,14 @@ no-machine = There is neither a preset nor a file of this name.
     .remedy = Name a machine file, or one of { $presets }.
 stock-form = This is no box.
     .remedy = Give two corners that differ in every axis: box:X0,Y0,Z0,X1,Y1,Z1.
+mill-holding-form = A mill has no such work holding.
+    .remedy = Give vice:GRIP, clamps:OVERLAP, spoilboard:THICKNESS, table or none.
+lathe-holding-form = A lathe has no such work holding.
+    .remedy = Give chuck:GRIP or none.
+tailstock-on-mill = This machine is a mill, which has no tailstock.
+    .remedy = Leave the option out, or name a lathe with --machine.
+mount-form = This is no tool's mount.
+    .remedy = Give the tool's number and what you know, as in 1:flutes=20,stickout=30,holder=25,spindle=M03.
 bar-form = This machine is a lathe, and this is no bar.
     .remedy = Give bar:DIAMETER,LENGTH. A tube's bore may follow, and then the Z of the face.
 stock-bar = A bar is stock for a lathe, and this machine is a mill.

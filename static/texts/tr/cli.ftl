@@ -5,7 +5,7 @@
 help-talas = Talaş, web sayfasında çalışan bir CNC kontrol ünitesi. Komut verilmezse sayfayı sunar.
 help-status = Çıkış durumu: 0 çalıştı, 1 alarm, 2 hatalı çağrı ya da okunamayan dosya.
 help-serve = Sayfayı bu bilgisayarda sun ve adresini yaz
-help-check = Sorunları, sınırları, takımları ve işleme süresini göster
+help-check = Sorunları, çarpmaları, sınırları, takımları ve işleme süresini göster
 help-trace = Hareketleri JSON Lines olarak yaz
 help-sample = Her milisaniyenin komut konumunu CSV olarak yaz
 help-grade = Bir sınıfın dosyalarını alıştırmaya göre değerlendirir ve sonuçları CSV olarak yazar
@@ -21,7 +21,10 @@ help-file = Program; alt programlar onun yanında aranır
 help-machine = { $presets } ya da bir makine dosyası; verilmezse programa göre seçilir
 help-set = Bir parametre (PRM72=1000), seçenek (dwell=seconds), kalıcı değişken (#500=3) ya da takım ölçme probu (setter-z=-150)
 help-tool = Bir takım ve ofsetleri, örneğin 1:R=3,L=0,shape=ball; tornada 1:R=0.8,tip=3
-help-stock = Kütüğün karşılıklı iki köşesi, ilk parça sıfırına göre mm olarak; tornada çubuk
+help-stock = Kütüğün karşılıklı iki köşesi, ilk parça sıfırına göre mm olarak; tornada çubuk; fitted, kesimlere göre tahmin eder
+help-holding = Kütüğü tutan bağlama: vice:SIKMA, clamps:BİNDİRME, table, spoilboard:KALINLIK, chuck:SIKMA veya none
+help-tailstock = Çubuk puntayla desteklenir
+help-mount = Bir takımın bağlanışı, örneğin 1:flutes=20,stickout=30,holder=25,spindle=M03
 help-start = Takım ucunun başladığı yer, örneğin X=0,Y=0,Z=5; verilmezse referans noktası
 help-strict = Biçim hataları gerçek kontroldeki gibi alarm olur
 help-json = Her dosya için bir JSON nesnesi yaz
@@ -48,7 +51,9 @@ declared-box = Programın bildirdiği kütük kullanılıyor: --stock { $stock }
 assumed-box = Kütük kesimlere göre seçildi: --stock { $stock }
 assumed-bar = Kütük kesimlere göre seçildi: { $stock } kutusunu dolduran yuvarlak çubuk
 no-cells = uyarı: Tornalanan parça tam olarak kesilir; --cell etkisizdir.
-no-crash-check = uyarı: Kütüğe çarpmalar aranmıyor.
+no-crash-check = uyarı: --stock verilmediği için çarpmalar aranmıyor.
+short-crash-check = uyarı: Yol saklanamayacak kadar uzun; çarpmalar yalnızca { $line }. satıra kadar aranıyor.
+searching = Çarpmalar aranıyor %{ $percent }
 
 ## check raporu
 
@@ -60,6 +65,15 @@ check-stops = { $file }: bir alarmda duruyor, { $warnings ->
         [0] uyarı yok
        *[other] { $warnings } uyarı var
     }; değerler o noktaya kadardır
+check-would-crash = { $file }: çarpma oluyor, { $warnings ->
+        [0] uyarı yok
+       *[other] { $warnings } uyarı var
+    }
+check-spot = Yeri { $point }, zamanı { $time }{ $repeats ->
+        [0] .
+       *[other] ; sonraki { $repeats } harekette de yineleniyor.
+    }
+check-crashes = Çarpmalar
 check-machine = Makine
 check-extents = Sınırlar
 check-cut-extents = Kesimler
@@ -90,6 +104,14 @@ no-machine = Bu adda ne bir hazır makine ne de bir dosya var.
     .remedy = Bir makine dosyası ya da şunlardan birini verin: { $presets }.
 stock-form = Bu bir kutu tanımı değil.
     .remedy = Her eksende farklı iki köşe verin: box:X0,Y0,Z0,X1,Y1,Z1.
+mill-holding-form = Frezede böyle bir bağlama yok.
+    .remedy = vice:SIKMA, clamps:BİNDİRME, spoilboard:KALINLIK, table veya none verin.
+lathe-holding-form = Tornada böyle bir bağlama yok.
+    .remedy = chuck:SIKMA veya none verin.
+tailstock-on-mill = Bu makine bir freze; puntası yok.
+    .remedy = Seçeneği kaldırın veya --machine ile bir torna belirtin.
+mount-form = Bu, bir takımın bağlanış tanımı değil.
+    .remedy = Takım numarasını ve bildiklerinizi verin, örneğin 1:flutes=20,stickout=30,holder=25,spindle=M03.
 bar-form = Bu makine bir torna; bu ise bir çubuk tanımı değil.
     .remedy = bar:ÇAP,BOY verin. Ardından borunun iç çapı, ondan sonra da alnın Z değeri gelebilir.
 stock-bar = Çubuk torna kütüğüdür; bu makine ise bir freze.

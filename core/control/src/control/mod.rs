@@ -1,6 +1,7 @@
 //! The operator's orders, and the round in which the control attends to its bridge.
 
 mod connecting;
+mod crashing;
 mod holding;
 mod keeping;
 mod probing;
@@ -17,6 +18,7 @@ use crate::situation::Situation;
 use crate::way_out::WayOut;
 use crate::wire::{Phase, Wire};
 use connecting::Stage;
+use crashing::Crashes;
 use restarting::Restart;
 use talas_interp::{Library, NoLibrary, Program};
 use talas_machine::panel::{Key, Panel};
@@ -60,6 +62,7 @@ pub struct Control<L> {
     way_out: Option<(u16, Point, WayOut)>,
     /// M99 repeats the main program, unless the simulation is skipping.
     looping: bool,
+    crashes: Crashes,
 
     /// What the last run left on the readout, and how far the program had cut.
     left: Situation,
@@ -108,6 +111,7 @@ impl<L: Link> Control<L> {
             restart: Restart::default(),
             way_out: None,
             looping: true,
+            crashes: Crashes::default(),
             left: Situation::default(),
             cut: (0, 0.0),
             modal: None,

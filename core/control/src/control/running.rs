@@ -293,6 +293,7 @@ impl<L: Link> Control<L> {
 
     /// Forgets the program's run, wherever it is.
     pub(super) fn abandon(&mut self) {
+        self.crashes.met = None;
         if self.run.is_some() {
             self.wire.send(&Command::Abort);
             self.break_off();

@@ -29,7 +29,7 @@ impl<L: Simulator> Control<L> {
     pub fn simulate(&mut self, ticks: u32) -> u32 {
         self.looping = true;
         let mut done = 0;
-        while done < ticks && self.is_busy() {
+        while done < ticks && self.is_busy() && !self.is_halted() {
             done += self.pass(ticks - done);
         }
         done
@@ -44,9 +44,11 @@ impl<L: Simulator> Control<L> {
     }
 
     fn pass(&mut self, most: u32) -> u32 {
-        let (ticks, was_busy) = (most.min(TICKS_A_POLL), self.is_busy());
+        let ticks = most.min(if self.is_about_to_crash() { 1 } else { TICKS_A_POLL });
+        let (was_busy, before) = (self.is_busy(), self.reach());
         (0..ticks).for_each(|_| self.wire.link.tick());
         self.poll();
+        self.note_crash_since(before);
         if was_busy && !self.is_busy() {
             self.read_retained_words();
         }
@@ -78,7 +80,7 @@ impl<L: Simulator> Control<L> {
     pub fn skip_to_stop(&mut self, budget: u32) -> bool {
         self.looping = false;
         let mut left = budget;
-        while left > 0 && self.is_busy() {
+        while left > 0 && self.is_busy() && !self.is_halted() {
             let jumped = self.jump(left);
             if jumped == 0 {
                 self.pass(TICKS_A_POLL);
@@ -90,7 +92,7 @@ impl<L: Simulator> Control<L> {
 
     /// Puts the machine where it would be after the actions up to one that needs the bridge, and counts them.
     fn jump(&mut self, budget: u32) -> u32 {
-        let (status, mut position) = (self.wire.status, self.commanded());
+        let (status, mut position, end) = (self.wire.status, self.commanded(), self.end_of_jumping());
         let runs_freely =
             status.state == State::Running && status.waiting.is_none() && !status.switches.handwheel_run;
         // Keys and switches must have their turn.
@@ -108,10 +110,11 @@ impl<L: Simulator> Control<L> {
         loop {
             let serial = run.script.progress.serial;
             if serial >= due && run.script.situation.tap.is_none() {
-                if count >= budget || run.script.wear > life_left {
+                let room = end.saturating_sub(run.script.situation.moves_done);
+                if count >= budget || run.script.wear > life_left || !fits(run, room) {
                     break;
                 }
-                due = next_speed(run, &status).unwrap_or(0);
+                due = next_speed(run, &status).filter(|_| room > MOST_BETWEEN_SPEEDS).unwrap_or(0);
             }
             let Some(passes) = (serial < due).then_some(true).or_else(|| may_pass(run, &status)) else {
                 count += 1;
@@ -142,6 +145,20 @@ impl<L: Simulator> Control<L> {
             self.poll();
         }
         count
+    }
+}
+
+/// Whether the next action, or the whole tap that it begins, has no more moves than this.
+fn fits(run: &mut Run, room: u64) -> bool {
+    let serial = run.script.progress.serial;
+    match run.script.read(serial) {
+        Read::Action(Action::Event(_, Event::TapBegin)) => {
+            let count = |tap: &mut dyn Iterator<Item = &Action>| {
+                tap.filter(|own| matches!(own, Action::Move(_))).count()
+            };
+            run.script.tap(serial).is_none_or(|mut tap| count(&mut tap) as u64 <= room)
+        }
+        _ => room > 0,
     }
 }
 

@@ -23,7 +23,6 @@ pub struct Fitted {
     /// A point that is on the part, and how far the cuts reach from it.
     middle: DVec2,
     reach: [DVec2; 2],
-    /// The first move of a later set-up, when the part may lie anyhow.
     until: u32,
     probes: Vec<u16>,
 }
@@ -64,11 +63,7 @@ impl Fitted {
             top: if (top - zero.z).abs() < SAME { top } else { top - DOUBTFUL_TOP },
             middle,
             reach: [middle - low, high - middle].map(|own| own.max(DVec2::ZERO)),
-            until: path
-                .stops
-                .iter()
-                .find(|stop| !stop.value && stop.before > first)
-                .map_or(u32::MAX, |stop| stop.before),
+            until: second_set_up(path),
             probes,
         }
     }
@@ -121,44 +116,47 @@ impl Fitted {
         let entry =
             (0..=index).rev().take(BY_HAND as usize).find(|own| ends(path, *own)[0].z >= self.top - SAME);
         let [from, to] = ends(path, index);
-        if index >= self.until || self.is_behind_zero(to.truncate()) && from.z >= self.top - SAME {
+        // The way off a compensated contour leads to where the tool came down.
+        let is_lead_out = (index.saturating_sub(1)..=index).any(|own| is_compensated(path, own));
+        if index >= self.until
+            || is_lead_out
+            || self.is_behind_zero(to.truncate()) && from.z >= self.top - SAME
+        {
             return Trust::None;
         }
         if to.z < from.z && (to - from).truncate().length() < SAME || entry == Some(index) {
             // Thread mills, finishing cutters and cycles come down in holes and on steps of an earlier operation.
-            let mut visit = self.visit(path, index).filter(|next| path.is_cut(*next)).peekable();
-            let is_approach = visit.peek().is_some_and(|&next| {
-                ends(path, next)[1].z < to.z
-                    && (path.move_count() > BY_HAND
-                        || path.place(next) == path.place(index)
-                        || is_in(path, next, is_cycle))
-            });
             let is_skilled = |next| {
                 let [from, to] = ends(path, next);
-                to.z > from.z + SAME || is_in(path, next, |code| matches!(code, "G41" | "G42"))
+                to.z > from.z + SAME || is_compensated(path, next)
             };
-            if is_approach || visit.any(is_skilled) {
+            if is_approach(path, index)
+                || self.visit(path, index).filter(|next| path.is_cut(*next)).any(is_skilled)
+            {
                 return Trust::None;
             }
         }
-        match entry {
-            Some(entry)
-                if self.lands_on_part(path, entry)
-                    && !is_in(path, index.saturating_sub(1), |code| matches!(code, "G41" | "G42")) =>
-            {
-                Trust::All
-            }
-            _ => Trust::Core,
-        }
+        if entry.is_some_and(|entry| self.lands_on_part(path, entry)) { Trust::All } else { Trust::Core }
     }
 }
 
-fn is_cycle(code: &str) -> bool {
-    code.strip_prefix('G')
-        .and_then(|number| number.parse().ok())
-        .is_some_and(|own: u8| matches!(own, 73..=76 | 81..=89))
+/// The first move after an M00 that follows a cut. From there on the part may lie anyhow.
+pub fn second_set_up(path: &Toolpath) -> u32 {
+    let first = (0..path.move_count()).find(|index| path.is_cut(*index)).unwrap_or(u32::MAX);
+    path.stops.iter().find(|stop| !stop.value && stop.before > first).map_or(u32::MAX, |stop| stop.before)
 }
 
-fn is_in(path: &Toolpath, index: u32, is_wanted: impl Fn(&str) -> bool) -> bool {
-    path.modes_during(index).is_some_and(|modes| modes.codes.iter().any(|code| is_wanted(code)))
+/// Whether a rapid only brings a cycle, or the tool of a CAM program, to where it feeds further down.
+pub fn is_approach(path: &Toolpath, index: u32) -> bool {
+    let ([from, to], next) = (ends(path, index), index + 1);
+    next < path.move_count()
+        && to.z < from.z
+        && path.is_cut(next)
+        && ends(path, next)[1].z < to.z
+        && (path.move_count() > BY_HAND || path.place(next) == path.place(index))
+}
+
+fn is_compensated(path: &Toolpath, index: u32) -> bool {
+    path.modes_during(index)
+        .is_some_and(|modes| modes.codes.iter().any(|code| code == "G41" || code == "G42"))
 }

@@ -8,16 +8,10 @@ use crate::rotary::Rotaries;
 use crate::{Material, Workpiece};
 use glam::DVec3;
 use talas_machine::{Cause, Point, Tool};
+use talas_setup::Manner;
 
 /// A touch-off with the spindle stopped may go this far into the stock.
 const TOUCH_OFF: f64 = 0.5;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Manner {
-    pub spindle_turns: bool,
-    /// A G00 of MDI.
-    pub is_rapid: bool,
-}
 
 /// The tool and the stock are taken as they are drawn, because that is what the operator steers by.
 #[derive(Default)]
@@ -36,15 +30,15 @@ impl Hand {
         way: &[Point],
         manner: Manner,
     ) -> Option<(Cause, [f64; 3])> {
-        let cuts = manner.spindle_turns && !manner.is_rapid;
+        let cuts = manner == Manner::Cutting;
         self.untouched.take_if(|_| cuts);
         let stock = if cuts {
             workpiece.stock()
         } else {
             self.untouched.get_or_insert_with(|| workpiece.stock().clone())
         };
-        let (cause, spare) = match manner.is_rapid {
-            true => (Cause::RapidIntoStock { tool: tool.number }, TOUCH),
+        let (cause, spare) = match manner == Manner::Rapid {
+            true => (Cause::RapidIntoStock { tool: tool.number }, 2.0 * TOUCH),
             false => (Cause::DrivenIntoStock, TOUCH_OFF),
         };
         let (rotaries, index, mut left) = (Rotaries::new(&rig.path.axes), workpiece.index(), 0);

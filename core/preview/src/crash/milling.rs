@@ -1,7 +1,7 @@
 //! A mill's tool, shank and holder against its stock.
 
 use super::blocks::{self, Post, holder_posts};
-use super::fitted::{Fitted, Trust};
+use super::fitted::{Fitted, Trust, is_approach, second_set_up};
 use super::spindle::{self, Drive};
 use super::{Hit, Lagging, Leg, Rig, TOUCH, Trial};
 use crate::{Mark, Stock, Workpiece, radius_of};
@@ -16,6 +16,8 @@ const LARGEST_FACE_MILL: f64 = 50.0;
 
 pub struct Milling {
     pub(super) stock: Lagging,
+    /// From this move on the operator may have turned the part over, unknown to the set-up.
+    moved: u32,
     /// The same with every guessed tool at its largest. It is made when a hit first needs confirming.
     generous: Option<(Lagging, Vec<Tool>)>,
     fitted: OnceCell<Fitted>,
@@ -105,9 +107,10 @@ impl Lagging {
 }
 
 impl Milling {
-    pub fn new(workpiece: Workpiece) -> Self {
+    pub fn new(rig: &Rig, workpiece: Workpiece) -> Self {
         Self {
             stock: Lagging::new(workpiece),
+            moved: if rig.setup.sealed || !rig.setup.reclamps.is_empty() { u32::MAX } else { second_set_up(&rig.path) },
             generous: None,
             fitted: OnceCell::new(),
             first_tool: None,
@@ -156,6 +159,7 @@ impl Milling {
         let trust = match fitted {
             Some(fitted) if fitted.is_probe(tool.number) => Trust::None,
             Some(fitted) if trial.is_rapid() => fitted.trust(&rig.path, index),
+            _ if index >= self.moved && trial.is_rapid() && is_approach(&rig.path, index) => Trust::None,
             _ => Trust::All,
         };
         if trust == Trust::None {

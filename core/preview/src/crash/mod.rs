@@ -12,7 +12,7 @@ mod rig;
 mod spindle;
 mod turning;
 
-pub use hand::{Hand, Manner};
+pub use hand::Hand;
 pub use rig::{Rig, Tooling};
 
 use crate::{Spot, Toolpath, Workpiece};
@@ -125,7 +125,7 @@ impl CrashCheck {
         let workpiece = rig.workpiece(&rig.tools, rig.setup.cell)?;
         let kind = match rig.bed {
             Some(bed) => Kind::Lathe(Box::new(Turning::new(&rig, bed, workpiece))),
-            None => Kind::Mill(Box::new(Milling::new(workpiece))),
+            None => Kind::Mill(Box::new(Milling::new(&rig, workpiece))),
         };
         Ok(Self { rig, kind, log: Log::default(), next: (0, 0) })
     }

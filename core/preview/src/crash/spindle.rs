@@ -20,8 +20,7 @@ pub fn drive(rig: &Rig, index: u32) -> Drive {
         _ if is_set(&path.taps) || is_set(&path.driven) => Drive::Excused,
         (Spindle::Stopped | Spindle::Oriented, _) if is_in_doubt => Drive::Faulty(Cause::SpindleNeverStarted),
         (Spindle::Stopped | Spindle::Oriented, _) => Drive::Faulty(Cause::SpindleStopped { tool }),
-        // A router's M03 only closes a relay.
-        (_, 0) if is_in_doubt => Drive::Excused,
+        (_, 0) if is_in_doubt => Drive::Faulty(Cause::SpindleNeverStarted),
         (_, 0) => Drive::Faulty(Cause::SpindleWithoutSpeed { tool }),
         (turn, _) => Drive::Turning(turn == Spindle::CounterClockwise),
     }

@@ -12,7 +12,7 @@ use talas_stock::turning::{Swath, Turned};
 /// A sliver counts when its middle is this deep, so from about [`TOUCH`] on.
 pub const DEPTH: f64 = 0.5 * TOUCH;
 /// The edge that even the smallest insert has.
-const LEAST_EDGE: f64 = 2.0;
+const LEAST_EDGE: f64 = 1.0;
 /// How wide a tool of no stated shape may really cut.
 const WIDEST_BLADE: f64 = 6.0;
 /// What a fitted bar's face and side may be out by.
@@ -256,7 +256,7 @@ impl Turning {
         } else if is_guessed && is_blade && holding.body()[1] == 0.0 {
             self.note_doubt([[to.z.min(from.z), f64::MAX], [near - WIDEST_BLADE, far + WIDEST_BLADE]]);
         } else if is_guessed && run.x.abs() > run.z.abs() && (to.x.abs() > from.x.abs()) == holding.inside {
-            let ahead = if is_blade { WIDEST_BLADE } else { 0.0 };
+            let ahead = if is_blade { WIDEST_BLADE } else { DEPTH };
             self.note_doubt([[to.z - ahead, to.z + WIDEST_BLADE], [near, far]]);
         }
     }

@@ -63,11 +63,8 @@ impl Turned {
     /// and the radius. Threads count as uncut.
     pub fn met_by(&self, swath: &Swath, depth: f64, counts: impl Fn([f64; 2]) -> bool) -> Option<[f64; 2]> {
         let section = &self.held.section;
-        let is_solid = |point: DVec2| {
-            section.radii(point.x).any(|[inner, outer]| (inner..=outer).contains(&point.y.abs()))
-        };
         let is_deep = |point: DVec2| {
-            [DVec2::X, DVec2::Y, DVec2::NEG_X, DVec2::NEG_Y].iter().all(|way| is_solid(point + *way * depth))
+            section.fills([point.x - depth, point.x + depth], [(point.y - depth).max(0.0), point.y + depth])
         };
         let span =
             swath.0.iter().fold([f64::MAX, f64::MIN], |[low, high], own| [low.min(own.x), high.max(own.x)]);

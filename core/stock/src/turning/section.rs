@@ -255,6 +255,18 @@ impl Section {
             .map(|band| [band.inner[0], band.outer[0]])
     }
 
+    /// Whether a rectangle lies wholly in the material.
+    pub fn fills(&self, [from, to]: [f64; 2], [inner, outer]: [f64; 2]) -> bool {
+        let slabs = &self.slabs[self.slabs_in([from, to])];
+        let is_filled = |slab: &Slab| {
+            let covers = |band: &Band| (0..2).all(|end| band.inner[end] <= inner && band.outer[end] >= outer);
+            slab.part([slab.z[0].max(from), slab.z[1].min(to)]).bands.iter().any(covers)
+        };
+        slabs.first().is_some_and(|first| first.z[0] <= from)
+            && slabs.last().is_some_and(|last| last.z[1] >= to)
+            && slabs.iter().all(is_filled)
+    }
+
     /// Of the solid that it makes when turned.
     pub fn volume(&self) -> f64 {
         let cone = |[from, to]: Line| PI / 3.0 * (from * from + from * to + to * to);
