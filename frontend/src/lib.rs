@@ -8,6 +8,7 @@ mod app;
 mod bridge;
 mod browser;
 mod class;
+mod crash;
 mod editor;
 mod explain;
 mod link;

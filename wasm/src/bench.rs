@@ -2,25 +2,38 @@
 
 use crate::{scope, study::Study};
 use js_sys::{Float32Array, Uint8Array, Uint32Array};
-use talas_machine::{Insert, Point, Tool};
-use talas_messages::{Bounds, Cursor, Span, Stroke, Table, Tile, Turning};
-use talas_preview::{Mark, Mesh, Spot, Workpiece};
+use std::{cell::LazyCell, rc::Rc};
+use talas_machine::{Cause, Point, Tool};
+use talas_messages::{Block, Bounds, Cursor, Mount, Rigging, Span, Stroke, Table, Tile, Turning};
+use talas_preview::{Hand, Mesh, Rig, Spot, Workpiece};
 
 /// A budget of a few milliseconds.
 const EFFORT_AT_ONCE: u32 = 20_000;
 
+/// Fitting the work holding takes a pass through the path, which must not keep that waiting.
+pub type LazyRig = Rc<LazyCell<Rc<Rig>, Box<dyn FnOnce() -> Rc<Rig>>>>;
+
 pub struct Piece {
     pub workpiece: Workpiece,
+    pub rig: LazyRig,
     pub bounds: Bounds,
     /// What it is measured from, in machine coordinates.
     pub zero: Point,
 }
 
 impl Piece {
-    fn cut_by_hand(&mut self, study: &Study, stroke: &Stroke) -> bool {
+    fn way_of(&self, study: &Study, stroke: &Stroke) -> Vec<Point> {
         let frame = study.job.machine.tip_frame_from(self.zero, stroke.tool);
-        let way: Vec<_> = stroke.way.iter().map(|point| frame.tip(point)).collect();
-        self.workpiece.cut_by_hand(&study.tool(stroke.tool), &way)
+        stroke.way.iter().map(|point| frame.tip(point)).collect()
+    }
+
+    fn cut_by_hand(&mut self, study: &Study, stroke: &Stroke) -> bool {
+        self.workpiece.cut_by_hand(&study.tool(stroke.tool), &self.way_of(study, stroke))
+    }
+
+    /// From what it is measured from to the study's part zero.
+    fn shifted(&self, study: &Study, point: [f64; 3]) -> [f64; 3] {
+        [0, 1, 2].map(|axis| point[axis] + self.zero[axis] - study.job.machine.work_offsets[0][axis])
     }
 }
 
@@ -34,6 +47,9 @@ pub struct Bench {
     /// Strokes that have cut this blank, for the next reading, and those that are still to be tried.
     by_hand: Vec<Stroke>,
     waiting: Vec<Stroke>,
+    /// With the spot that the program had cut to when it was last used.
+    hand: (Hand, Spot),
+    hit: Option<(Cause, [f64; 3])>,
     /// Meshed and not yet sent. They outlast a `Show` that is replaced, because each is given only once.
     meshes: Vec<Mesh>,
     /// The page has none of the tiles of the piece on show.
@@ -67,7 +83,7 @@ impl Bench {
     }
 
     pub fn new_blank(&mut self) {
-        (self.by_hand, self.waiting, self.left_over) = Default::default();
+        (self.by_hand, self.waiting, self.left_over, self.hand, self.hit) = Default::default();
         self.piece.iter_mut().for_each(|piece| piece.workpiece.undo_cuts_by_hand());
     }
 
@@ -86,6 +102,7 @@ impl Bench {
     fn turn_to(&mut self, left_over: bool) {
         (self.showing_left_over, self.fresh) = (left_over, true);
         self.meshes.clear();
+        self.hand.0.let_go();
         self.shown().into_iter().for_each(|piece| piece.workpiece.redraw());
     }
 
@@ -103,7 +120,7 @@ impl Bench {
         let done = scope::for_a_slice(|| {
             self.shown().is_none_or(|piece| piece.workpiece.cut_to(goal, EFFORT_AT_ONCE)) && {
                 if table.is_some() {
-                    self.cut_by_hand(study);
+                    self.cut_by_hand(study, goal);
                 }
                 let meshes = self.shown().map(|piece| piece.workpiece.changed_meshes(EFFORT_AT_ONCE));
                 let before = self.meshes.len();
@@ -114,8 +131,12 @@ impl Bench {
         (!done).then(|| self.progress(goal))
     }
 
-    fn cut_by_hand(&mut self, study: &Study) {
+    fn cut_by_hand(&mut self, study: &Study, at: Spot) {
+        if std::mem::replace(&mut self.hand.1, at) != at {
+            self.hand.0.let_go();
+        }
         for stroke in std::mem::take(&mut self.waiting) {
+            self.try_for_hit(study, &stroke);
             if self.shown().is_some_and(|piece| piece.cut_by_hand(study, &stroke)) {
                 if let Some(piece) = self.piece.as_mut().filter(|_| self.showing_left_over) {
                     piece.cut_by_hand(study, &stroke);
@@ -123,6 +144,29 @@ impl Bench {
                 self.by_hand.push(stroke);
             }
         }
+    }
+
+    fn try_for_hit(&mut self, study: &Study, stroke: &Stroke) {
+        let mut hand = std::mem::take(&mut self.hand.0);
+        let hit = self.shown().zip(stroke.manner).and_then(|(piece, manner)| {
+            let (tool, way) = (study.tool(stroke.tool), piece.way_of(study, stroke));
+            let (cause, point) = hand.try_way(&piece.rig, &piece.workpiece, &tool, &way, manner)?;
+            Some((cause, piece.shifted(study, point)))
+        });
+        (self.hand.0, self.hit) = (hand, self.hit.take().or(hit));
+    }
+
+    pub fn rigging(&mut self, study: &Study, tool: &Tool) -> Rigging {
+        let hit = self.hit.take();
+        let Some(piece) = self.shown() else {
+            let assembly = Mount::of(&study.job.setup.mounts, tool.number).assembly(tool, 0.0);
+            return Rigging { blocks: Vec::new(), assembly, hit };
+        };
+        let shifted = |block: &Block| Block {
+            bounds: block.bounds.map(|corner| piece.shifted(study, corner)),
+            ..*block
+        };
+        Rigging { blocks: blocks.iter().map(shifted).collect(), assembly: piece.rig.assembly(tool), hit }
     }
 
     pub fn progress(&mut self, goal: Spot) -> f64 {
@@ -142,23 +186,18 @@ impl Bench {
 
     /// On a lathe, the tool as it cuts at a move, and what stands around the bar.
     pub fn turning(&mut self, study: &Study, tool: Tool, index: u32) -> Option<(Tool, Turning)> {
-        let Piece { workpiece, bounds: [low, high], .. } = self.shown()?;
-        let (holding, diameter) = (workpiece.holding(tool, index)?, high[0] - low[0]);
-        let (unit, body) = ((0.22 * diameter).clamp(3.0, 16.0), holding.body());
-        let edge = match holding.tool.turning.insert {
-            Some(Insert::Blade { .. }) if body[1] == 0.0 => 2.0 * unit,
-            _ if holding.inside => 0.55 * unit,
-            Some(Insert::Blade { .. }) => diameter / 2.0 + 2.0,
-            _ => unit,
-        };
-        let (marks, chosen) = (&study.path.tailstock, study.job.setup.tailstock);
+        let piece = self.shown()?;
+        let Piece { workpiece, rig, .. } = &*piece;
+        let (holding, mut bed) =
+            (workpiece.holding(tool, index)?, rig.bed_around(workpiece.stock().turned()?)?);
+        bed.bar.face = piece.shifted(study, [0.0, 0.0, bed.bar.face])[2];
+        let tooling = rig.tooling(&bed, &holding);
         let turning = Turning {
-            insert: holding.drawn(edge),
-            body,
-            axial: holding.inside || body[1] == 0.0 || holding.tool.is_drill(),
-            unit,
-            tailstock: (chosen || !marks.is_empty())
-                .then(|| Mark::during(marks, index).copied().unwrap_or(marks.is_empty())),
+            insert: tooling.insert,
+            body: holding.body(),
+            holder: tooling.holder,
+            bed,
+            tailstock: rig.tailstock(index),
             fall: workpiece.stock().turned()?.fall(),
         };
         Some((holding.tool, turning))

@@ -14,6 +14,7 @@ mod picking;
 mod preview;
 mod replay;
 mod scope;
+mod search;
 mod study;
 mod telling;
 mod tracer;

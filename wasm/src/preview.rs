@@ -3,6 +3,7 @@
 use crate::bench::Bench;
 use crate::job::{self, Job, Refusal};
 use crate::library::Called;
+use crate::search::Search;
 use crate::study::Study;
 use crate::telling::Question;
 use crate::tracer::{Goal, Tracer};
@@ -25,6 +26,7 @@ pub struct Previewer {
     decoded: Option<(u32, Vec<Program>)>,
     reading: Option<Reading>,
     study: Option<Study>,
+    search: Option<Search>,
     showing: Option<Showing>,
     bench: Bench,
     /// What is answered once the reading, or the cutting, is done.
@@ -159,6 +161,12 @@ impl Previewer {
             let line = study.called.for_core(file).map(|file| (file, line));
             reply(ticket, FromPreview::Chosen(picking::chosen(&study.path, line, None)))?;
         }
+        if let Some((crashes, ticket)) =
+            self.search.as_mut().and_then(|own| Some((own.work(study)?, own.ticket)))
+        {
+            self.search.take_if(|_| crashes.unchecked.is_none());
+            reply(ticket, FromPreview::Crashes(crashes))?;
+        }
         if self.showing.is_some() {
             self.show()?;
             return Ok(true);
@@ -166,7 +174,7 @@ impl Previewer {
         if let Some((ticket, stl)) = self.stl.take().and_then(|ticket| Some((ticket, self.bench.stl()?))) {
             reply(ticket, FromPreview::Stl(scope::blob(&stl)?))?;
         }
-        Ok(!self.goals.is_empty() || !self.questions.is_empty())
+        Ok(self.search.is_some() || !self.goals.is_empty() || !self.questions.is_empty())
     }
 
     fn answer(&mut self) -> Result<(), JsValue> {
@@ -204,6 +212,7 @@ impl Previewer {
             self.bench.put(piece, &study);
             reply(ticket, FromPreview::Read(Box::new(report), study.drawing(&summary)))?;
             self.study = Some(study);
+            self.search = Some(Search::new(ticket));
         } else if let Some(Reading { ticket, preview, .. }) = &self.reading {
             self.report(*ticket, FromPreview::Reading(preview.progress()))?;
         }
@@ -227,6 +236,7 @@ impl Previewer {
         let [x, y, z, ..] = study.job.machine.tip_frame(tool).tip(&position);
         let (fresh, stock, tiles) = self.bench.take_picture(study);
         let (held, turning) = self.bench.turning(study, study.tool(tool), spot.index).unzip();
+        let rigging = self.bench.rigging(study, &held.unwrap_or_else(|| study.tool(tool)));
         self.showing = None;
         let picture = Picture {
             readout,
@@ -244,6 +254,7 @@ impl Previewer {
             tip: [x, y, z],
             tiles,
             turning,
+            rigging,
         };
         reply(ticket, FromPreview::Shown(Box::new(picture)))
     }

@@ -1,13 +1,18 @@
 //! A program that has been read, and what the page is told about it.
 
-use crate::{bench::Piece, job::Job, library::Called};
+use crate::{
+    bench::{LazyRig, Piece},
+    job::Job,
+    library::Called,
+};
 use js_sys::{Float32Array, Uint8Array};
-use std::rc::Rc;
+use std::{cell::LazyCell, rc::Rc};
 use talas_interp::{g_codes, m_codes};
 use talas_machine::{Alarm, Cause, Modes, Place, Point, Tool};
 use talas_messages::{Bounds, Cursor, Mark, MarkKind, Path, Problem, Readout, Report, Target, UsedTool};
 use talas_preview::{
-    self as core, Blank, Spot, Summary, Toolpath, Workpiece, find_tool, fit_stock, radius_of, sized_tools,
+    self as core, Blank, Crash, Rig, Spot, Summary, Toolpath, Workpiece, find_tool, fit_stock, radius_of,
+    sized_tools,
 };
 
 /// A timeline cannot show more marks of a kind than this.
@@ -17,13 +22,16 @@ pub struct Study {
     pub job: Rc<Job>,
     pub called: Called,
     pub path: Rc<Toolpath>,
+    pub rig: Option<LazyRig>,
+    pub overtravel: Option<Crash>,
     tools: Vec<Tool>,
 }
 
 impl Study {
     /// There is no piece when nothing is cut, or the stock cannot be modelled.
     pub fn new(job: Job, called: Called, summary: &Summary, path: Toolpath) -> (Self, Report, Option<Piece>) {
-        let Job { machine, setup, .. } = &job;
+        let job = Rc::new(job);
+        let Job { machine, setup, .. } = &*job;
         let tools = sized_tools(machine, &path);
         // A lathe always has a bar in its chuck, to be turned by hand if the program cuts nothing.
         let is_fitted = summary.cut_extents.is_some() || path.lathe.is_some() || path.declared.is_some();
@@ -74,12 +82,21 @@ impl Study {
             stock: blank.map(|blank| blank.bounds()),
             cell: workpiece.as_ref().map(Workpiece::cell),
         };
-        let piece = workpiece.zip(report.stock).map(|(workpiece, bounds)| Piece {
+        let rig = blank.filter(|_| workpiece.is_some()).map(|blank| -> LazyRig {
+            let (job, path, tools) = (job.clone(), path.clone(), tools.clone());
+            let make = move || {
+                Rc::new(Rig::new(path, &job.machine, &job.setup, tools, blank, job.stock().is_some()))
+            };
+            Rc::new(LazyCell::new(Box::new(make)))
+        });
+        let overtravel = summary.alarm.as_ref().and_then(|alarm| Crash::of_overtravel(alarm, &path, machine));
+        let piece = workpiece.zip(report.stock).zip(rig.clone()).map(|((workpiece, bounds), rig)| Piece {
             workpiece,
+            rig,
             bounds,
             zero: report.zero,
         });
-        (Self { job: Rc::new(job), called, path, tools }, report, piece)
+        (Self { job, called, path, rig, overtravel, tools }, report, piece)
     }
 
     /// As it cuts, also if the program does not use it.

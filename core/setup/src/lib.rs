@@ -8,8 +8,8 @@ pub mod sheet;
 mod stored;
 
 pub use fixture::{Block, Fixture, Member};
-pub use placing::{Model, Reclamp, Turn, turned_axes};
 pub use mount::{Assembly, Manner, Mount};
+pub use placing::{Model, Reclamp, Turn, turned_axes};
 pub use stored::Stored;
 
 use serde::{Deserialize, Serialize};

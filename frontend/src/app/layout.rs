@@ -55,6 +55,7 @@ impl App {
                         Phase::Cancelled => "cancelled",
                     }}
                     data-stock={if settled { "ready" } else { "waiting" }}
+                    data-crashes={if self.is_searched() { "ready" } else { "waiting" }}
                     data-editor={if desk.filled && !desk.opening { "ready" } else { "filling" }}
                     data-trace={if tracing.waiting.is_some() { "waiting" } else { "ready" }}
                     data-state={state_name(run.state())}
@@ -78,7 +79,7 @@ impl App {
                         <Program editor={self.editor.clone()} {tabs} shown={desk.file} lock={self.editor_lock()} hidden={self.view != View::Run}
                             machine={self.machine()} chosen={self.setup_in_force().preset.is_some()} />
                         if in_setup {
-                            <SetupView setup={desk.job.setup.clone()} report={report.clone()} names={names.clone()} />
+                            <SetupView fixture={self.found.crashes.fixture} setup={desk.job.setup.clone()} report={report.clone()} names={names.clone()} />
                         }
                         if self.view == View::Machine { {self.machine_view()} }
                         if self.view == View::Plc { {self.plc_view()} }
@@ -91,8 +92,8 @@ impl App {
                         </SceneView>
                         if !in_setup { {self.panel_view(&all_tabs)} }
                         if matches!(self.view, View::Run | View::Setup) {
-                            <Timeline report={report.clone()} seconds={preview.seconds} speed={run.speed} {real} />
-                            <Problems {report} tabs={all_tabs.clone()} setup={desk.job.setup.clone()} tracing={tracing.open}
+                            <Timeline crashes={self.found.crashes.clone()} report={report.clone()} seconds={preview.seconds} speed={run.speed} {real} />
+                            <Problems crashes={self.found.crashes.clone()} {report} tabs={all_tabs.clone()} setup={desk.job.setup.clone()} tracing={tracing.open}
                                 explaining={self.explaining.open}>
                                 if self.explaining.open { {self.explanation(&all_tabs)} }
                                 if tracing.open {
@@ -149,7 +150,7 @@ impl App {
         html! {
             <>
                 <div class="pane panel">
-                    <Position {readout} report={self.preview.report.clone()} state={run.state()} looking={run.looking}
+                    <Position crashed={run.status.crash.is_some()} {readout} report={self.preview.report.clone()} state={run.state()} looking={run.looking}
                         barred={self.barred()} preset={self.setup_in_force().preset} axes={machine.axes()} drawer={run.drawer}
                         x_scale={machine.dialect.is_lathe().then(|| machine.x_scale())}>
                         if let Some(readout) = live.filter(|_| self.is_in_touch()) {
@@ -174,6 +175,7 @@ impl App {
                 in_alarm={run.state() == State::Alarm}
                 left={if at_ease { self.power.left.standing(self.preset(), &self.machine()) } else { Vec::new() }}
             >
+                {self.crash_card(tabs)}
                 if let Some(bridge) = self.bridge() { <Findings verdict={bridge.verdict} tabs={tabs.to_vec()} /> }
             </Cards>
         }

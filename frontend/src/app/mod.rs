@@ -2,6 +2,7 @@
 
 pub mod class;
 pub mod computer;
+pub mod crashes;
 pub mod desk;
 pub mod explaining;
 pub mod files;
@@ -46,6 +47,7 @@ use yew::prelude::*;
 pub enum Msg {
     Class(class::Msg),
     Computer(computer::Msg),
+    Crashes(crashes::Msg),
     Desk(desk::Msg),
     Files(files::Msg),
     Machines(machines::Msg),
@@ -127,6 +129,7 @@ pub struct App {
     class: class::Class,
     computer: Computer,
     desk: Desk,
+    found: crashes::Found,
     machines: Machines,
     plc: Plc,
     preview: Preview,
@@ -174,6 +177,7 @@ impl Component for App {
             shell,
             editor,
             desk,
+            found: crashes::Found::default(),
             scene: None,
             view: View::Run,
             dark: preferences::dark(),
@@ -197,6 +201,7 @@ impl Component for App {
             Msg::Class(message) => self.on_class(message),
             Msg::Real(message) => self.on_real(message),
             Msg::Computer(message) => self.on_computer(message),
+            Msg::Crashes(message) => self.on_crashes(message),
             Msg::Desk(message) => self.on_desk(message),
             Msg::Preview(message) => self.on_preview(message),
             Msg::Machines(message) => self.on_machines(message),
@@ -251,6 +256,7 @@ impl Component for App {
             Msg::Dismiss(notice) => self.notices.retain(|other| *other != notice),
         }
         self.keep_class();
+        self.keep_crashes();
         self.keep_tracing();
         self.keep_explaining();
         self.keep_sheet();

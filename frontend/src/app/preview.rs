@@ -175,6 +175,7 @@ impl App {
             _ if self.preview.edition.is_none_or(|edition| ticket < edition) => {}
             FromPreview::Reading(share) => self.preview.phase = Phase::Reading(share),
             FromPreview::Read(report, path) => self.on_read(*report, &path),
+            FromPreview::Crashes(crashes) => self.on_found(ticket, crashes),
             FromPreview::Cutting(share) => {
                 self.preview
                     .showing
@@ -210,7 +211,11 @@ impl App {
         self.mark_problems();
     }
 
-    fn on_picture(&mut self, ticket: u32, picture: Picture) {
+    fn on_picture(&mut self, ticket: u32, mut picture: Picture) {
+        // A real machine's stock may lie anywhere.
+        if let Some(hit) = picture.rigging.hit.take().filter(|_| !self.real.is_on()) {
+            self.on_hit(hit);
+        }
         let preview = &mut self.preview;
         if let Some(scene) = &self.scene {
             scene.set(|stage| {
@@ -218,7 +223,7 @@ impl App {
                     stage.set_stock(picture.stock);
                 }
                 stage.set_tiles(&picture.tiles);
-                stage.set_tool(picture.tool, picture.tip, picture.turning);
+                stage.set_tool(picture.tool, picture.tip, picture.turning, picture.rigging);
                 stage.set_progress(picture.passed, picture.next_stop);
             });
         }
@@ -286,6 +291,7 @@ impl App {
         (preview.edition, preview.showing, preview.report, preview.chosen) = (None, None, None, None);
         (preview.target, preview.seconds, preview.marked) = (Target::Start, 0.0, false);
         (self.run.looking, self.tracing.trace) = (false, None);
+        (self.found.crashes, self.found.hit) = Default::default();
         self.scene.iter().for_each(|scene| scene.set(|stage| stage.clear()));
         self.mark_problems();
     }
@@ -355,7 +361,9 @@ impl App {
 
     pub(super) fn mark_problems(&self) {
         let problems = self.preview.report.as_ref().map_or(&[][..], |report| &report.problems);
-        self.editor.set_problems(problems, &self.shell.texts);
+        let crashes = self.found.crashes.list.iter().filter(|crash| !crash.is_overtravel());
+        let problems: Vec<_> = crashes.map(|crash| &crash.problem).chain(problems).cloned().collect();
+        self.editor.set_problems(&problems, &self.shell.texts);
     }
 
     fn go_to(&mut self, place: Place, focus: bool) {

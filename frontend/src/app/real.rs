@@ -245,6 +245,7 @@ impl App {
                     | Import(_)
                     | Imported(..)
             ) | Any::Files(_)
+                | Any::Crashes(super::crashes::Msg::Show(..))
                 | Any::Preview(preview::Msg::Seek(_) | preview::Msg::Cancel)
                 | Any::Tracing(tracing::Msg::Step(_))
                 | Any::Panel(panel::Msg::FreshStock | panel::Msg::Left(true))

@@ -145,6 +145,8 @@ impl App {
         ] {
             run.order(order);
         }
+        self.found.told = None;
+        self.keep_crashes();
         self.frame_tool();
     }
 

@@ -50,6 +50,7 @@ impl App {
 
     /// An uncut blank, and no run to return to.
     pub(super) fn new_blank(&mut self) {
+        self.found.hit = None;
         if std::mem::replace(&mut self.table, OnTable::new()).restart.is_some() {
             Restart::forget(&self.program_key());
         }
@@ -101,7 +102,7 @@ impl App {
             if from_top && !self.table.cut.is_empty() {
                 self.new_blank();
             }
-            self.table.left_over = false;
+            (self.table.left_over, self.found.hit) = (false, None);
             if self.power.stale || self.power.changed || !is_near(&stand, &self.preview.stand) {
                 self.read_from(stand);
             }

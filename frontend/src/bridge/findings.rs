@@ -60,6 +60,12 @@ fn in_words(shell: &Shell, doubt: &Doubt) -> String {
         Doubt::Tool(number) => ("doubt.tool", format!("T{number}")),
         Doubt::Radius(number) => ("doubt.radius", format!("D{number}")),
         Doubt::Variable(name) => ("doubt.variable", name.clone()),
+        Doubt::Crash(Problem { cause, place, .. }) => {
+            return shell.texts.with(
+                "crash.doubt",
+                &[("line", place.line.into()), ("cause", shell.texts.cause(cause).into())],
+            );
+        }
         Doubt::Unlisted => ("doubt.unlisted", String::new()),
         Doubt::NoZero => ("doubt.no-zero", String::new()),
         Doubt::NoTravel(axes) => ("doubt.no-travel", axes.clone()),

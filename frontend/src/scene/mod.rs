@@ -1,5 +1,6 @@
 //! The 3D view. It draws only when something has changed.
 
+mod holding;
 mod input;
 mod lathe;
 mod orbit;
@@ -21,7 +22,7 @@ use gloo::utils::window;
 use orbit::Orbit;
 use stage::Stage;
 use std::{cell::RefCell, rc::Rc};
-use three_d::{Mat4, Vec2, vec3};
+use three_d::{Mat4, Vec2, Vec3, vec3};
 use wasm_bindgen::{JsCast, closure::Closure};
 use web_sys::{HtmlCanvasElement, HtmlElement, ResizeObserver};
 use yew::Callback;
@@ -29,6 +30,9 @@ use yew::Callback;
 /// A frame that takes longer than this (milliseconds) is competing with the workers for the processor.
 const SLOW_FRAME: f64 = 40.0;
 const PICTURE_PIXELS: (u32, u32) = (1000, 720);
+
+/// The share of the view's height that a crash's card covers.
+const CARD: f32 = 0.36;
 
 pub enum Happening {
     /// A click. The matrix leads to pixels from it.
@@ -44,6 +48,8 @@ struct Inner {
     canvas: HtmlCanvasElement,
     /// The letters of the axes.
     labels: [HtmlElement; 3],
+    /// The ring round a crash, and the point that it is at.
+    marker: (HtmlElement, Option<Vec3>),
     /// None while the browser has taken the graphics away.
     stage: Option<Stage>,
     orbit: Orbit,
@@ -65,12 +71,14 @@ impl Scene {
     pub fn new(
         canvas: HtmlCanvasElement,
         labels: [HtmlElement; 3],
+        marker: HtmlElement,
         on_happening: Callback<Happening>,
     ) -> Option<Self> {
         let scene = Self(Rc::new(RefCell::new(Inner {
             stage: Some(Stage::new(&canvas)?),
             canvas: canvas.clone(),
             labels,
+            marker: (marker, None),
             orbit: Orbit::default(),
             fitted: true,
             dark: false,
@@ -117,6 +125,18 @@ impl Scene {
     pub fn look_from(&self, side: Side) {
         self.change(|inner| inner.orbit.look_from(side));
         self.fit();
+    }
+
+    /// Rings a crash. A view that has been moved off it is fitted again.
+    pub fn mark(&self, point: Option<[f64; 3]>) {
+        self.change(|inner| {
+            inner.marker.1 = point.map(|point| point.map(|value| value as f32).into());
+            inner.fitted |= inner.marker.1.is_some_and(|point| {
+                let at = inner.orbit.pixel_of(point);
+                !((0.0..inner.orbit.size.x).contains(&at.x)
+                    && (0.0..(1.0 - CARD) * inner.orbit.size.y).contains(&at.y))
+            });
+        });
     }
 
     pub fn fit(&self) {
@@ -207,10 +227,21 @@ impl Inner {
             self.canvas.set_height(pixels.y);
         }
         if self.fitted {
-            self.orbit.fit(stage.sight());
+            let [low, high] = stage.sight();
+            match self.marker.1 {
+                Some(point) => {
+                    self.orbit.fit_above([low.zip(point, f32::min), high.zip(point, f32::max)], CARD)
+                }
+                None => self.orbit.fit([low, high]),
+            }
         }
         stage.draw(&self.orbit, pixels.into(), self.dark, self.path_shown);
 
+        let (marker, point) = &self.marker;
+        marker.set_hidden(point.is_none());
+        if let Some(at) = point.map(|point| self.orbit.pixel_of(point)) {
+            marker.style().set_property("translate", &format!("{:.0}px {:.0}px", at.x, at.y)).ok();
+        }
         let zero = self.orbit.pixel_of(vec3(0.0, 0.0, 0.0));
         for (label, axis) in self.labels.iter().zip(strokes::AXES) {
             let at = self.orbit.pixel_of(axis * (strokes::AXIS_PIXELS + 12.0) * self.orbit.scale);

@@ -102,6 +102,15 @@ impl Orbit {
         self.scale = ((span(right) / self.size.x).max(span(up) / self.size.y) / FILL).clamp(1e-3, 1e3);
     }
 
+    /// The same, leaving this share of the height free at the bottom, and some room for the buttons at the top.
+    pub fn fit_above(&mut self, bounds: [Vec3; 2], share: f32) {
+        let height = self.size.y;
+        self.size.y *= 1.0 - share;
+        self.fit(bounds);
+        self.size.y = height;
+        self.pan(vec2(0.0, -0.42 * share * height));
+    }
+
     /// To clip space, with all of `reach` between the near and the far plane.
     pub fn matrix(&self, [low, high]: [Vec3; 2]) -> Mat4 {
         let [right, up, back] = self.basis();

@@ -4,6 +4,26 @@ use super::solid::Solid;
 use std::f32::consts::TAU;
 use three_d::{Context, InnerSpace, Mat3, Rad, Vec2, Vec3, vec3};
 
+/// Those of shaders/turned.frag. A turned part has 0 to 2.
+#[derive(Clone, Copy)]
+pub enum Finish {
+    Cast = 3,
+    Ground,
+    CutThrough,
+    Blackened,
+    Coated,
+    Hardened,
+    Painted,
+    Board,
+    Table,
+}
+
+impl From<Finish> for u8 {
+    fn from(finish: Finish) -> Self {
+        finish as Self
+    }
+}
+
 #[derive(Default)]
 pub struct Shapes {
     positions: Vec<[f32; 3]>,
@@ -26,7 +46,8 @@ impl Shapes {
     }
 
     /// Takes an outline of radii and heights round a line along Z at this X. With few sides they are flat.
-    pub fn turned(&mut self, outline: &[Vec2], sides: u32, x: f32, finish: u8) {
+    pub fn turned(&mut self, outline: &[Vec2], sides: u32, x: f32, finish: impl Into<u8>) {
+        let finish = finish.into();
         for edge in outline.windows(2).filter(|edge| edge[0] != edge[1]) {
             let along = (edge[1] - edge[0]).normalize();
             for side in 0..sides {
@@ -43,12 +64,13 @@ impl Shapes {
     }
 
     /// A convex outline of Z and X, counter-clockwise, at this Y and facing +Y.
-    pub fn sheet(&mut self, outline: &[[f32; 2]], y: f32, finish: u8) {
-        self.face(outline.iter().map(|&[z, x]| (vec3(x, y, z), Vec3::unit_y())), finish);
+    pub fn sheet(&mut self, outline: &[[f32; 2]], y: f32, finish: Finish) {
+        self.face(outline.iter().map(|&[z, x]| (vec3(x, y, z), Vec3::unit_y())), finish.into());
     }
 
     /// The same between two values of Y, and then turned about Z.
-    pub fn prism(&mut self, outline: &[[f32; 2]], [back, front]: [f32; 2], angle: f32, finish: u8) {
+    pub fn prism(&mut self, outline: &[[f32; 2]], [back, front]: [f32; 2], angle: f32, finish: Finish) {
+        let finish = finish.into();
         let turn = Mat3::from_angle_z(Rad(angle));
         let at = |[z, x]: [f32; 2], y, normal: Vec3| (turn * vec3(x, y, z), turn * normal);
         self.face(outline.iter().map(|&corner| at(corner, front, Vec3::unit_y())), finish);
@@ -60,6 +82,25 @@ impl Shapes {
                 [(from, back), (to, back), (to, front), (from, front)].map(|(own, y)| at(own, y, normal)),
                 finish,
             );
+        }
+    }
+
+    /// A box whose upper edges are broken.
+    pub fn bevelled(&mut self, [low, high]: [Vec3; 2], finish: Finish) {
+        let size = high - low;
+        let bevel = (0.12 * size.x.min(size.y).min(size.z)).min(1.5);
+        let ring = |inset: f32, z: f32| {
+            let (left, right, front, back) = (low.x + inset, high.x - inset, low.y + inset, high.y - inset);
+            [vec3(left, front, z), vec3(right, front, z), vec3(right, back, z), vec3(left, back, z)]
+        };
+        let rings = [ring(0.0, low.z), ring(0.0, high.z - bevel), ring(bevel, high.z)];
+        let sides = rings.windows(2).flat_map(|pair| {
+            (0..4)
+                .map(|side| [pair[0][side], pair[0][(side + 1) % 4], pair[1][(side + 1) % 4], pair[1][side]])
+        });
+        for corners in sides.chain([rings[2], [3, 2, 1, 0].map(|corner| rings[0][corner])]) {
+            let normal = (corners[1] - corners[0]).cross(corners[3] - corners[0]).normalize();
+            self.face(corners.map(|corner| (corner, normal)), finish.into());
         }
     }
 

@@ -1,12 +1,13 @@
 //! All that the 3D view shows, and the order in which it is drawn.
 
 use super::Side;
+use super::holding::Holding;
 use super::lathe::{Lathe, Plan};
 use super::solid::{Metal, Solid};
 use super::{orbit::Orbit, palette::Palette, path::PathLines, strokes::Strokes, table::Table, tool};
 use std::{collections::BTreeMap, sync::Arc};
 use talas_machine::Tool;
-use talas_messages::{Bounds, Chosen, Path, Tile, Turning};
+use talas_messages::{Bounds, Chosen, Path, Rigging, Tile, Turning};
 use three_d::*;
 use wasm_bindgen::JsCast;
 use web_sys::{HtmlCanvasElement, WebGl2RenderingContext};
@@ -44,9 +45,10 @@ pub struct Stage {
     stock_metal: Metal,
     stock: Option<[Vec3; 2]>,
     tiles: BTreeMap<u32, Solid>,
-    /// Its shader is compiled only for a lathe.
+    /// Its shader is compiled when it is first needed.
     turned_metal: Option<Metal>,
     lathe: Option<Lathe>,
+    holding: Option<Holding>,
     tool_metal: Metal,
     tool: Option<(tool::Outline, tool::Solids)>,
     tip: Vec3,
@@ -74,6 +76,7 @@ impl Stage {
             tool_metal: Metal::new(&context, include_str!("shaders/tool.frag"))?,
             turned_metal: None,
             lathe: None,
+            holding: None,
             tool: None,
             tip: Vec3::zero(),
             by_hand: false,
@@ -91,7 +94,7 @@ impl Stage {
     pub fn clear(&mut self) {
         self.set_stock(None);
         self.set_path(None);
-        (self.tool, self.lathe) = (None, None);
+        (self.tool, self.lathe, self.holding) = (None, None, None);
     }
 
     pub fn set_path(&mut self, path: Option<&Path>) {
@@ -136,17 +139,21 @@ impl Stage {
         (self.path.passed, self.path.next_stop) = (passed, next_stop);
     }
 
-    pub fn set_tool(&mut self, tool: Tool, tip: [f64; 3], turning: Option<Turning>) {
+    pub fn set_tool(&mut self, tool: Tool, tip: [f64; 3], turning: Option<Turning>, rigging: Rigging) {
         let [low, high] = self.subject();
         let radius = tool.radius.filter(|_| turning.is_none() || tool.is_drill());
-        let depth = (high.z - low.z) * if turning.is_some() { 0.7 } else { 1.0 };
-        let outline = radius.map(|radius| tool::Outline::new(tool.shape, radius as f32, depth));
-        let plan =
-            turning.map(|turning| Plan { bar: [low, high], turning, drill: outline.map(|own| own.top()) });
+        let Rigging { blocks, assembly, .. } = rigging;
+        let outline =
+            radius.map(|radius| tool::Outline { shape: tool.shape, radius: radius as f32, assembly });
+        let plan = turning.map(|turning| Plan { bar: [low, high], turning });
         if self.lathe.as_ref().map(|lathe| &lathe.plan) != plan.as_ref() {
             self.lathe = plan.map(|plan| Lathe::new(&self.context, plan));
-            let compile = || Metal::new(&self.context, include_str!("shaders/turned.frag"));
-            self.turned_metal = self.turned_metal.take().or_else(compile);
+        }
+        if self.holding.as_ref().map_or(&[][..], |holding| &holding.blocks) != blocks {
+            self.holding = (!blocks.is_empty()).then(|| Holding::new(&self.context, blocks));
+        }
+        if self.turned_metal.is_none() && (self.lathe.is_some() || self.holding.is_some()) {
+            self.turned_metal = Metal::new(&self.context, include_str!("shaders/turned.frag"));
         }
         if self.tool.as_ref().map(|(present, _)| *present) != outline {
             self.tool = outline.map(|outline| (outline, outline.solids(&self.context)));
@@ -183,8 +190,10 @@ impl Stage {
         };
         RenderTarget::screen(&self.context, width, height)
             .clear(ClearState::color_and_depth(0.0, 0.0, 0.0, 0.0, 1.0));
-        if !orbit.side.is_lathe() {
-            self.table.draw(&frame);
+        match self.holding.as_ref().zip(self.turned_metal.as_ref()) {
+            Some((holding, metal)) if Holding::is_seen(&frame) => holding.draw(metal, &frame),
+            _ if !orbit.side.is_lathe() => self.table.draw(&frame),
+            _ => {}
         }
         if let Some((lathe, metal)) = self.lathe.as_ref().zip(self.turned_metal.as_ref()) {
             lathe.draw(metal, &frame, self.tiles.values(), self.tip);

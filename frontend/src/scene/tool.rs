@@ -5,72 +5,75 @@ use super::solid::{Metal, Solid};
 use super::stage::Frame;
 use std::f32::consts::FRAC_PI_2;
 use talas_machine::Shape;
+use talas_messages::Assembly;
 use three_d::{Context, Vec2, Vec3, vec2};
 
 const SIDES: u32 = 40;
 const CORNER_STEPS: u32 = 10;
-/// Face mills and the like hang from an arbor no thicker than this.
-const THICKEST_SHANK: f32 = 10.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Outline {
-    shape: Shape,
-    radius: f32,
-    /// Heights above the tip.
-    flutes_end: f32,
-    shank_end: f32,
+    pub shape: Shape,
+    pub radius: f32,
+    pub assembly: Assembly,
 }
 
-/// The cutter alone, and with its holder.
-pub struct Solids([Solid; 2]);
+/// The cutter, its holder, and the nose of a mill's spindle.
+pub struct Solids([Solid; 3]);
 
 impl Outline {
-    /// Programs do not say how far a tool sticks out, so it is drawn long enough for the stock.
-    pub fn new(shape: Shape, radius: f32, stock_height: f32) -> Self {
-        let point = tip_outline(shape, radius).last().map_or(0.0, |edge| edge.y);
-        let flutes_end =
-            if radius > THICKEST_SHANK { point + 10.0 } else { point + (5.0 * radius).min(30.0) };
-        Self { shape, radius, flutes_end, shank_end: (flutes_end * 1.5).max(stock_height + 4.0) }
-    }
-
-    /// The height of the holder's end.
-    pub fn top(&self) -> f32 {
-        self.shank_end + 3.6 * self.nut()
-    }
-
-    fn nut(&self) -> f32 {
-        self.radius.min(THICKEST_SHANK) * 1.3 + 3.0
-    }
-
     pub fn solids(&self, context: &Context) -> Solids {
-        let shank = self.radius.min(THICKEST_SHANK);
+        let Assembly { flutes, shank, stick_out, holder, nose: [foot, nose] } = self.assembly;
+        let points = |points: &[(f64, f64)]| -> Vec<Vec2> {
+            points.iter().map(|&(across, up)| vec2(across as f32, up as f32)).collect()
+        };
         let mut cutter = tip_outline(self.shape, self.radius);
-        cutter.extend(
-            [(self.radius, self.flutes_end), (shank, self.flutes_end), (shank, self.shank_end)]
-                .map(Vec2::from),
-        );
-        cutter.push(vec2(0.0, self.shank_end));
-        let nut = self.nut();
-        let holder = [
+        cutter.extend(points(&[
+            (self.radius.into(), flutes),
+            (shank, flutes),
+            (shank, stick_out),
+            (0.0, stick_out),
+        ]));
+        let nut = [
             (0.0, 0.0),
-            (0.8, 0.0),
-            (1.0, 0.25),
-            (1.0, 1.5),
-            (0.85, 1.6),
-            (0.85, 2.0),
-            (1.2, 3.6),
-            (0.0, 3.6),
+            (0.92, 0.0),
+            (1.0, 0.03),
+            (1.0, 0.4),
+            (0.88, 0.43),
+            (0.88, 0.55),
+            (1.0, 0.6),
+            (1.0, 1.0),
         ];
-        let holder = holder.map(|(across, up)| vec2(across * nut, self.shank_end + up * nut));
-        Solids([turn(context, &cutter, true), turn(context, &holder, false)])
+        let nut = nut.map(|(across, up)| (across * holder, stick_out + up * (foot - stick_out)));
+        let spindle = [
+            (0.0, 0.0),
+            (0.94, 0.0),
+            (1.0, 0.06),
+            (1.0, 0.2),
+            (0.9, 0.28),
+            (1.0, 0.36),
+            (1.0, 0.5),
+            (0.8, 0.5),
+            (0.8, 0.58),
+            (1.0, 0.64),
+            (1.0, 2.6),
+            (0.9, 2.7),
+            (0.0, 2.7),
+        ];
+        let spindle = spindle.map(|(across, up)| (across * nose, foot + up * nose));
+        Solids([
+            turn(context, &cutter, true),
+            turn(context, &points(&nut), false),
+            turn(context, &points(&spindle), true),
+        ])
     }
 
     pub fn draw(&self, metal: &Metal, solids: &Solids, frame: &Frame, tip: Vec3) {
         metal.program.use_uniform("radius", self.radius);
-        metal.program.use_uniform("flutesEnd", self.flutes_end);
-        // From above, the holder would hide the cut.
-        let from_above = frame.orbit.basis()[2].z > 0.95 && !frame.orbit.side.is_lathe();
-        metal.draw(frame, tip, &solids.0[..if from_above { 1 } else { 2 }]);
+        metal.program.use_uniform("flutesEnd", self.assembly.flutes as f32);
+        // From above, the holder would hide the cut. A lathe's drill sits in the turret.
+        let is_bare = frame.orbit.basis()[2].z > 0.95 || frame.orbit.side.is_lathe();
+        metal.draw(frame, tip, &solids.0[..if is_bare { 1 } else { 3 }]);
     }
 }
 
@@ -93,6 +96,6 @@ fn tip_outline(shape: Shape, radius: f32) -> Vec<Vec2> {
 
 fn turn(context: &Context, outline: &[Vec2], bright: bool) -> Solid {
     let mut shapes = Shapes::default();
-    shapes.turned(outline, SIDES, 0.0, bright.into());
+    shapes.turned(outline, SIDES, 0.0, u8::from(bright));
     shapes.solid(context)
 }

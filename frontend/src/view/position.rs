@@ -31,6 +31,7 @@ pub struct Props {
     pub report: Option<Rc<Report>>,
     pub state: State,
     pub looking: bool,
+    pub crashed: bool,
     /// The key of why a real machine takes no orders, which shows in place of its state.
     pub barred: Option<&'static str>,
     pub preset: Option<String>,
@@ -50,6 +51,7 @@ pub fn Position(props: &Props) -> Html {
     let state = if props.looking { "looking" } else { state_name(props.state) };
     let (state, state_key) = match props.barred.filter(|_| !props.looking) {
         Some(key) => ("ready", key.to_owned()),
+        None if props.crashed && !props.looking => ("alarm", "crash.state".to_owned()),
         None => (state, format!("state.{state}")),
     };
     let preset = props.preset.as_deref().or(report.map(|report| report.guessed.as_str()));

@@ -8,12 +8,13 @@ use super::{Shell, use_shell};
 use crate::app::{desk, explaining, preview, tracing};
 use std::rc::Rc;
 use talas_machine::Cause;
-use talas_messages::{Problem, Report, Setup};
+use talas_messages::{Crashes, Problem, Report, Setup};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub report: Option<Rc<Report>>,
+    pub crashes: Rc<Crashes>,
     pub tabs: Vec<Tab>,
     pub setup: Setup,
     /// The children show in place of the list.
@@ -27,22 +28,34 @@ pub fn Problems(props: &Props) -> Html {
     let (shell, tracing) = (use_shell(), props.tracing);
     let problems = props.report.as_ref().map_or(&[][..], |report| &report.problems);
     let alarms = problems.iter().filter(|problem| problem.alarm).count();
-    let (class, outline) = match (alarms, problems.len()) {
+    let found = &props.crashes.list;
+    let crashes = found.iter().filter(|crash| crash.stops_a_run()).count();
+    let doubts = found.iter().filter(|crash| !crash.problem.alarm).count();
+    let (class, outline) = match (alarms + crashes, problems.len() + doubts) {
         (0, 0) => ("clean", icon::CLEAN),
         (0, _) => ("warning", icon::WARNING),
         _ => ("alarm", icon::ALARM),
     };
     let left_out = props.report.as_ref().map_or(0, |report| report.warnings_left_out as usize);
     let counts = [
+        ("crash.count", crashes),
         ("problems.alarms", alarms),
-        ("problems.warnings", (problems.len() - alarms).saturating_add(left_out)),
+        ("problems.warnings", (problems.len() - alarms + doubts).saturating_add(left_out)),
     ];
     let counts = counts
         .iter()
         .filter(|(_, count)| *count > 0)
         .map(|(key, count)| shell.text_with(key, "count", *count as u32));
-    let heading =
-        if problems.is_empty() { shell.text("problems.none") } else { counts.collect::<Vec<_>>().join(", ") };
+    let heading = match props.crashes.unchecked {
+        _ if class != "clean" => counts.collect::<Vec<_>>().join(", "),
+        Some(_) => shell.text("crash.searching"),
+        None => shell.text("problems.none"),
+    };
+    let others = problems.iter().filter(|problem| found.iter().all(|crash| crash.problem != **problem));
+    let (grave, slight): (Vec<_>, Vec<_>) = others.partition(|problem| problem.alarm);
+    let rows = |problems: Vec<&Problem>| {
+        problems.into_iter().map(|problem| row(&shell, problem, &props.tabs)).collect::<Html>()
+    };
     html! {
         <section class="pane problems" aria-label={shell.text("problems")}>
             <header>
@@ -62,7 +75,7 @@ pub fn Problems(props: &Props) -> Html {
             if tracing || props.explaining {
                 {props.children.clone()}
             } else {
-                <ul>{for problems.iter().map(|problem| row(&shell, problem, &props.tabs))}</ul>
+                <ul>{rows(grave)}{for found.iter().map(|own| crate::crash::row(&shell, own, &props.tabs))}{rows(slight)}</ul>
             }
         </section>
     }

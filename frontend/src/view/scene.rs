@@ -32,13 +32,19 @@ pub struct Props {
 #[component]
 pub fn SceneView(props: &Props) -> Html {
     let (shell, canvas, failed) = (use_shell(), use_node_ref(), use_state(|| false));
-    let labels = [use_node_ref(), use_node_ref(), use_node_ref()];
+    let (labels, marker) = ([use_node_ref(), use_node_ref(), use_node_ref()], use_node_ref());
     {
+        let marker = marker.clone();
         let (shell, canvas, [x, y, z], failed) =
             (shell.clone(), canvas.clone(), labels.clone(), failed.setter());
         use_effect_with((), move |()| {
             let start = || {
-                Scene::new(canvas.cast()?, [x.cast()?, y.cast()?, z.cast()?], shell.on(preview::Msg::Scene))
+                Scene::new(
+                    canvas.cast()?,
+                    [x.cast()?, y.cast()?, z.cast()?],
+                    marker.cast()?,
+                    shell.on(preview::Msg::Scene),
+                )
             };
             let scene = start();
             failed.set(scene.is_none());
@@ -73,6 +79,7 @@ pub fn SceneView(props: &Props) -> Html {
         <section class="pane scene" aria-label={shell.text("scene")}>
             <canvas ref={canvas} tabindex="0" role="application" aria-label={shell.text("scene.help")} hidden={*failed} />
             {for labels}
+            <span class="crash-marker" ref={marker} aria-hidden="true" hidden=true />
             <div class="scene-top">
                 <div class="segments" hidden={*failed} role="group" aria-label={shell.text("scene.sides")}>
                     {for sides}

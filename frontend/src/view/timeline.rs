@@ -4,7 +4,7 @@ use super::figures::{clock, filled};
 use super::{Shell, use_shell};
 use crate::app::{panel, preview};
 use std::rc::Rc;
-use talas_messages::{Mark, MarkKind, Report, Target};
+use talas_messages::{Crashes, Mark, MarkKind, Report, Target};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -16,6 +16,7 @@ const LABEL_GAP: f64 = 0.04;
 #[derive(Properties, PartialEq)]
 pub struct Props {
     pub report: Option<Rc<Report>>,
+    pub crashes: Rc<Crashes>,
     pub seconds: f64,
     pub speed: Option<u32>,
     /// A real machine has only its own speed.
@@ -48,7 +49,10 @@ pub fn Timeline(props: &Props) -> Html {
                 <input type="range" min="0" max={STEPS.to_string()} value={(share * STEPS).round().to_string()}
                     aria-label={shell.text("timeline")} aria-valuetext={clock(props.seconds)}
                     disabled={total <= 0.0} style={filled(share)} oninput={shell.on(scrub)} />
-                <div class="marks">{(*marks).clone()}</div>
+                <div class="marks">
+                    {(*marks).clone()}
+                    {for props.crashes.list.iter().filter(|own| own.problem.alarm && total > 0.0).map(|own| crate::crash::mark(&shell, own, total))}
+                </div>
             </div>
             if !props.real {
                 <div class="speed">

@@ -71,6 +71,7 @@ pub enum Doubt {
     Radius(u16),
     /// A variable that the check could only take for 0.
     Variable(String),
+    Crash(Problem),
     /// There are more warnings than are kept.
     Unlisted,
     /// The letters of the axes without soft limits.

@@ -1,4 +1,4 @@
-use crate::{Bridge, BridgeOrder, Cursor, Health, Problem, Setup, Sources, Span, Stroke, Target};
+use crate::{Bridge, BridgeOrder, Crashes, Cursor, Health, Problem, Setup, Sources, Span, Stroke, Target};
 use serde::{Deserialize, Serialize};
 use talas_machine::panel::{Key, Panel};
 use talas_machine::signals::Bit;
@@ -24,6 +24,8 @@ pub enum ToControl {
     /// Breaks off any run. Nothing is loaded while the text is being changed.
     Load(Option<Sources>),
     Setup(Setup),
+    /// A simulation stops at them. On a real machine they must be confirmed.
+    Crashes(Crashes),
     /// Without realistic start-up, the next `Load` puts the machine back at home.
     ForgetHand,
     Panel(Panel),
@@ -93,6 +95,8 @@ pub struct Status {
     pub restart: Option<(RestartPoint, String)>,
     /// A [`ToControl::Change`] waits for the machine to come to rest.
     pub change_waits: bool,
+    /// The simulation stands at this crash.
+    pub crash: Option<Cursor>,
     /// None in the simulation.
     pub bridge: Option<Bridge>,
 }

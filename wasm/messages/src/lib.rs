@@ -7,6 +7,7 @@
 mod bridge;
 mod class;
 mod control;
+mod crash;
 mod explanation;
 mod preview;
 mod table;
@@ -15,6 +16,7 @@ mod trace;
 pub use bridge::{Bridge, BridgeOrder, Contact, Doubt, Health, Plug, Verdict};
 pub use class::{Brief, FromClass, ToClass};
 pub use control::{Beginning, Events, FromControl, LEASE, News, PlcOrder, Readout, State, Status, ToControl};
+pub use crash::{Crash, Crashes, Rigging};
 pub use explanation::{Explanation, Sentence};
 pub use preview::{
     Chosen, FromPreview, Mark, MarkKind, Path, Picture, Problem, Report, Target, Tile, ToPreview, Turning,
@@ -22,7 +24,9 @@ pub use preview::{
 };
 pub use table::{Span, Stroke, Table, join};
 pub use talas_setup::sheet;
-pub use talas_setup::{Bounds, Mount, Reclamp, Setup, Stored, limits};
+pub use talas_setup::{
+    Assembly, Block, Bounds, Fixture, Manner, Member, Mount, Reclamp, Setup, Stored, lathe, limits,
+};
 pub use trace::{Scope, Stride, Trace, Variable};
 
 use serde::{Deserialize, Serialize};

@@ -1,4 +1,5 @@
-use crate::{Bounds, Cursor, Readout, Setup, Source, Sources, Span, Stride, Table, Trace};
+use crate::lathe::{Bed, Holder};
+use crate::{Bounds, Crashes, Cursor, Readout, Rigging, Setup, Source, Sources, Span, Stride, Table, Trace};
 use js_sys::{Float32Array, Uint8Array, Uint32Array};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
@@ -76,6 +77,8 @@ pub enum FromPreview {
     /// The share of the reading that is done.
     Reading(f64),
     Read(Box<Report>, Path),
+    /// They follow `Read`, with its ticket.
+    Crashes(Crashes),
     Cutting(f64),
     Shown(Box<Picture>),
     Chosen(Chosen),
@@ -200,6 +203,7 @@ pub struct Picture {
     pub tip: [f64; 3],
     pub tiles: Vec<Tile>,
     pub turning: Option<Turning>,
+    pub rigging: Rigging,
 }
 
 /// What only a lathe's picture has. Points are `[Z, X]`.
@@ -209,10 +213,8 @@ pub struct Turning {
     pub insert: Vec<[f64; 2]>,
     /// From the tip towards the holder: each is -1, 0 or 1.
     pub body: [f64; 2],
-    /// The tool works in a bore or a face, so its holder lies along Z.
-    pub axial: bool,
-    /// The edge of an insert that suits the bar. The rest of the machine is drawn in proportion.
-    pub unit: f64,
+    pub holder: Holder,
+    pub bed: Bed,
     /// Whether the tailstock is forward, if there is one.
     pub tailstock: Option<bool>,
     /// How far below the centre line the parted pieces lie.

@@ -1,4 +1,4 @@
-use crate::Cursor;
+use crate::{Cursor, Manner};
 use serde::{Deserialize, Serialize};
 use talas_machine::Point;
 
@@ -23,6 +23,8 @@ pub struct Table {
 pub struct Stroke {
     pub tool: u16,
     pub way: Vec<Point>,
+    /// None in an approach, which is not tried for hits.
+    pub manner: Option<Manner>,
 }
 
 /// Adds a span to some that are in order and apart, which they stay.

@@ -4,8 +4,8 @@ use super::Body;
 use super::readout::cursor;
 use talas_control::{Control, Readout, State};
 use talas_machine::panel::Mode;
-use talas_machine::{MAX_AXES, Point, Stand};
-use talas_messages::{Beginning, Cursor, Events, Stroke, Target, join};
+use talas_machine::{MAX_AXES, Point, Spindle, Stand};
+use talas_messages::{Beginning, Cursor, Events, Manner, Stroke, Target, join};
 
 /// Axes that are further than this from the readout, in millimetres, are not on the program's path.
 const ON_PATH: f64 = 0.1;
@@ -90,7 +90,13 @@ impl Log {
             let from = if from_top { Cursor::default() } else { cursor(&before.readout) };
             join(&mut events.followed, [from, reached]);
         } else if cuts && now.physical != before.physical {
-            extend(&mut events.strokes, now.readout.tool, before.physical, now.physical);
+            extend(
+                &mut events.strokes,
+                now.readout.tool,
+                manner(&before.readout, &now.readout),
+                before.physical,
+                now.physical,
+            );
         }
         let (old, new) = (&before.readout, &now.readout);
         if new.condition.switches.mode != Mode::Auto
@@ -101,11 +107,26 @@ impl Log {
     }
 }
 
-fn extend(strokes: &mut Vec<Stroke>, tool: u16, from: Point, to: Point) {
-    let Some(Stroke { way, .. }) =
-        strokes.last_mut().filter(|own| own.tool == tool && own.way.last() == Some(&from))
+/// Between two looks, in the operator's favour.
+fn manner(old: &Readout, new: &Readout) -> Option<Manner> {
+    let turns =
+        |own: &Readout| matches!(own.spindle, Spindle::Clockwise | Spindle::CounterClockwise) && own.rpm > 0;
+    match new.condition.switches.mode {
+        Mode::Auto => None,
+        Mode::Mdi if [old, new].iter().all(|own| own.state == State::Running && own.motion == 0) => {
+            Some(Manner::Rapid)
+        }
+        _ if turns(old) || turns(new) => Some(Manner::Cutting),
+        _ => Some(Manner::Pressing),
+    }
+}
+
+fn extend(strokes: &mut Vec<Stroke>, tool: u16, manner: Option<Manner>, from: Point, to: Point) {
+    let Some(Stroke { way, .. }) = strokes
+        .last_mut()
+        .filter(|own| (own.tool, own.manner) == (tool, manner) && own.way.last() == Some(&from))
     else {
-        return strokes.push(Stroke { tool, way: vec![from, to] });
+        return strokes.push(Stroke { tool, way: vec![from, to], manner });
     };
     let earlier = way[way.len() - 2];
     let moving = || (0..MAX_AXES).filter(|&axis| earlier[axis] != from[axis] || from[axis] != to[axis]);

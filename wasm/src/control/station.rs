@@ -97,6 +97,7 @@ impl<S: Side> Station<S> {
                 .restart_point()
                 .map(|point| (point, control.program_file_name(point.place.file).into())),
             change_waits: self.keeping.is_waiting(),
+            crash: None,
             bridge: None,
         };
         S::amend_status(self, &mut status);

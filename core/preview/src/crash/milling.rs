@@ -110,7 +110,11 @@ impl Milling {
     pub fn new(rig: &Rig, workpiece: Workpiece) -> Self {
         Self {
             stock: Lagging::new(workpiece),
-            moved: if rig.setup.sealed || !rig.setup.reclamps.is_empty() { u32::MAX } else { second_set_up(&rig.path) },
+            moved: if rig.setup.sealed || !rig.setup.reclamps.is_empty() {
+                u32::MAX
+            } else {
+                second_set_up(&rig.path)
+            },
             generous: None,
             fitted: OnceCell::new(),
             first_tool: None,

@@ -2,6 +2,7 @@
 
 mod bar;
 pub mod field;
+mod holding;
 mod inserts;
 mod options;
 mod settings;
@@ -17,7 +18,7 @@ use super::{Shell, use_shell};
 use crate::app::{desk, sheet};
 use std::rc::Rc;
 use talas_machine::Machine;
-use talas_messages::{Report, Setup};
+use talas_messages::{Fixture, Report, Setup};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
@@ -26,10 +27,13 @@ pub struct Props {
     pub setup: Setup,
     pub report: Option<Rc<Report>>,
     pub names: Vec<String>,
+    /// The work holding that is drawn.
+    #[prop_or_default]
+    pub fixture: Option<Fixture>,
 }
 
 #[component]
-pub fn SetupView(Props { setup, report, names }: &Props) -> Html {
+pub fn SetupView(Props { setup, report, names, fixture }: &Props) -> Html {
     let shell = use_shell();
     let guessed = report.as_ref().map(|report| report.guessed.as_str());
     let preset = setup.preset.as_deref().or(guessed);
@@ -66,7 +70,9 @@ pub fn SetupView(Props { setup, report, names }: &Props) -> Html {
                 } else {
                     {stock::section(&shell, setup, report)}
                 }
+                {holding::fixture(&shell, setup, report, *fixture)}
                 {tools::section(&shell, setup, report)}
+                {holding::mounts(&shell, setup, report)}
             }
             if preset == Some("compact5") { {start_gap::section(&shell, setup)} }
             {report.as_ref().map(|report| options::section(&shell, setup, report.dialect))}

@@ -12,7 +12,7 @@ use talas_control::State;
 use talas_interp::{NoLibrary, Program, guess_preset};
 use talas_machine::panel::{Key, Mode};
 use talas_machine::{Cause, Machine, Place, RestartPoint, Stand};
-use talas_messages::{Doubt, Events, Problem, Sources, Verdict};
+use talas_messages::{Crashes, Doubt, Events, Problem, Sources, Verdict};
 use talas_preview::Preview;
 
 /// A few milliseconds of reading.
@@ -29,6 +29,9 @@ pub struct Check {
     basis: Option<(Machine, Stand)>,
     finding: Option<Finding>,
     pub confirmed: Vec<Doubt>,
+    /// The preview's latest, and those that count for the next start. No run under way is disturbed by them.
+    pub crashes: Crashes,
+    heeded: Crashes,
     /// The control has the program, and not its stand-in.
     armed: bool,
     /// The control forgets that a program has finished when that is taken away.
@@ -66,9 +69,12 @@ impl Check {
             (_, None) => Verdict::Waiting,
             (_, Some(Finding::Reading(preview, _))) => Verdict::Reading((100.0 * preview.progress()) as u8),
             (_, Some(Finding::Refused(problem))) => Verdict::Refused(problem.clone()),
+            (_, Some(Finding::Passed(_))) if self.heeded.unchecked.is_some() => Verdict::Reading(100),
             (_, Some(Finding::Passed(doubts))) => {
-                let open: Vec<_> =
-                    doubts.iter().filter(|own| !self.confirmed.contains(own)).cloned().collect();
+                let crashes = self.heeded.list.iter().filter(|crash| crash.stops_a_run());
+                let all =
+                    crashes.map(|crash| Doubt::Crash(crash.problem.clone())).chain(doubts.iter().cloned());
+                let open: Vec<_> = all.filter(|own| !self.confirmed.contains(own)).collect();
                 if open.is_empty() { Verdict::Clear } else { Verdict::Doubtful(open) }
             }
         }
@@ -89,7 +95,8 @@ impl RealMachine {
     pub(super) fn load(&mut self, files: Option<Sources>) {
         self.name_main(files.as_ref());
         let files = files.map_or(Files::None, |files| Files::Fetching(Fetching::new(files)));
-        self.side.check = Check { files, ..Check::default() };
+        let crashes = std::mem::take(&mut self.side.check.crashes);
+        self.side.check = Check { files, crashes, ..Check::default() };
         self.arm(false);
         self.log.begin_anew(&mut self.control);
         self.log.events = Events::default();
@@ -129,6 +136,7 @@ impl RealMachine {
             };
             self.arm(false);
         }
+        self.side.check.heeded.clone_from(&self.side.check.crashes);
         self.follow_basis();
         self.read_on();
         let is_clear = self.side.check.verdict() == Verdict::Clear;

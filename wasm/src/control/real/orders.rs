@@ -39,6 +39,7 @@ impl RealMachine {
                 }
                 self.control.set_panel(panel);
             }
+            ToControl::Crashes(crashes) => self.side.check.crashes = crashes,
             ToControl::Mdi(lines) => self.control.set_mdi(&lines),
             ToControl::Plc(order) => self.order_plc(order),
             ToControl::Watch(watching) => self.watch(watching),

@@ -33,6 +33,10 @@ impl Simulation {
         self.side.clock = self.side.clock.max(now - MOST_BEHIND);
         scope::for_a_slice(|| {
             self.keep_holding(now);
+            if self.control.is_halted() {
+                self.side.clock = now;
+                return true;
+            }
             let (state, is_free) =
                 (self.log.readout().state, self.side.held.is_none() && self.log.needs_no_watching());
             let Some(speed) = self.pace() else {
@@ -95,7 +99,7 @@ impl Simulation {
         let mut ticks = self.control.simulate(most);
         if ticks == 0 {
             ticks = GLANCE;
-            self.control.idle(ticks);
+            (!self.control.is_halted()).then(|| self.control.idle(ticks));
         }
         self.log.look(&mut self.control, !self.side.hurrying);
         ticks

@@ -7,7 +7,7 @@ use super::{Body, Side, Station};
 use crate::scope;
 use clock::Held;
 use talas_machine::{Machine, Point, Stand};
-use talas_messages::{Readout, Sources, State, Status};
+use talas_messages::{Cursor, Readout, Sources, State, Status};
 use talas_sim::VirtualBridge;
 use wasm_bindgen::JsValue;
 
@@ -26,6 +26,7 @@ pub struct Simulated {
     held: Option<Held>,
     /// A run from the timeline is put in its place: the approach is neither shown nor waited for.
     hurrying: bool,
+    crashed: bool,
 }
 
 impl Body for VirtualBridge {
@@ -40,6 +41,8 @@ impl Side for Simulated {
     fn amend_readout(&self, readout: &mut Readout) {
         if self.hurrying && readout.state == State::Approach {
             readout.state = State::Searching;
+        } else if self.crashed {
+            (readout.state, readout.feed) = (State::Held, Some(0.0));
         }
     }
 
@@ -47,14 +50,21 @@ impl Side for Simulated {
         if !own.is_realistic() && own.control.starts_from_top() {
             status.stand = Stand { block_delete: status.stand.block_delete, ..own.log.hand };
         }
+        status.crash = own.control.crash().map(|(moves, share)| Cursor { index: moves as u32, share });
         status.approach.take_if(|_| own.side.hurrying);
     }
 }
 
 impl Simulation {
     pub fn power_on(preset: String, machine: &Machine) -> Self {
-        let side =
-            Simulated { program: None, speed: Some(1), clock: scope::now(), held: None, hurrying: false };
+        let side = Simulated {
+            program: None,
+            speed: Some(1),
+            clock: scope::now(),
+            held: None,
+            hurrying: false,
+            crashed: false,
+        };
         let mut simulation = Self::new(preset, machine, VirtualBridge::new(machine), side);
         simulation.come_to_rest();
         simulation
@@ -64,10 +74,12 @@ impl Simulation {
     pub fn work(&mut self, ticket: u32) -> Result<u32, JsValue> {
         let caught_up = self.keep_time();
         self.change_machine();
+        self.side.crashed = self.control.crash().is_some();
         self.tell(ticket, false)?;
         self.show_plc()?;
         Ok(match () {
             () if !caught_up => 0,
+            () if self.side.crashed => DOZE,
             () if self.control.is_busy() || self.side.held.is_some() => REST,
             () => DOZE,
         })

@@ -20,7 +20,15 @@ impl Simulation {
         if matches!(order, ToControl::Tap(_) | ToControl::Release | ToControl::Load(_)) {
             self.let_go();
         }
+        if self.control.crash().is_some() && self.settle_crash(&order) {
+            return Ok(());
+        }
         match order {
+            ToControl::Crashes(crashes) => {
+                let stops = crashes.list.iter().filter(|crash| crash.stops_a_run());
+                let ahead = stops.map(|crash| (crash.cursor.index.into(), crash.cursor.share));
+                self.control.set_crashes(ahead.collect(), crashes.unchecked.map(u64::from));
+            }
             ToControl::PowerOn { .. } | ToControl::Bridge(_) => {}
             ToControl::Change { from, to } => self.keeping.wait_with(*from, *to),
             ToControl::Load(files) => self.load(files)?,
@@ -89,6 +97,28 @@ impl Simulation {
         self.change_machine();
         self.let_keys_act();
         Ok(())
+    }
+
+    /// Cycle start goes on from a crash, and whatever else needs the machine ends the run there. True if that
+    /// is all that the order does.
+    fn settle_crash(&mut self, order: &ToControl) -> bool {
+        let now = self.control.panel().switches;
+        match order {
+            ToControl::Tap(Key::Start) => self.control.go_past_crash(),
+            ToControl::Panel(panel)
+                if (panel.switches.mode, panel.switches.emergency) == (now.mode, now.emergency) => {}
+            ToControl::Tap(Key::Reset)
+            | ToControl::Panel(_)
+            | ToControl::Load(_)
+            | ToControl::StartFromLine { .. }
+            | ToControl::StartFrom(_)
+            | ToControl::Resume(_) => {
+                self.control.give_up_at_crash();
+                self.log.begin_anew(&mut self.control);
+            }
+            _ => {}
+        }
+        matches!(order, ToControl::Tap(Key::Start | Key::Hold) | ToControl::Hold(_) | ToControl::Handwheel(_))
     }
 
     fn load(&mut self, files: Option<Sources>) -> Result<(), JsValue> {

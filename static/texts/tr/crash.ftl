@@ -1,0 +1,81 @@
+## Çarpmalar
+
+crash = Çarpma
+    .number = Çarpma { $number }
+    .count = { $count } çarpma
+    .repeats = Sonraki { $count } harekette de yineleniyor.
+    .state = Çarptı
+    .searching = Çarpmalar aranıyor
+    .show = Bu anı 3B görünümde göster
+    .line = Programda bu satıra git
+    .remedy = Düzeltmek için:
+    .again = Baştan başla
+    .go-on = Yine de sürdür
+    .go-on-hint = Hiçbir şey kırılmamış gibi devam et. Çevrimi başlat tuşu da aynısını yapar.
+    .doubt = Simülasyonda { $line }. satırda çarpma oluyor: { $cause }
+
+# Her nedenin bir başlığı ve yeni başlayanlar için bir açıklaması vardır.
+crash-RapidIntoStock = Çarpma: kütüğe hızlı hareketle giriş
+    .why = G00 tezgâhın en yüksek hızıyla gider ve yalnızca boşta hareket içindir. Gerçek tezgâhta takım kırılırdı. G00, başka bir hareket kodu verilene dek geçerli kalır.
+crash-SpindleStopped = Çarpma: iş mili dönmüyor
+    .why = Kesici ağız yalnızca iş mili dönerken keser. Dururken malzemeye bastırılırsa kırılır.
+crash-SpindleWithoutSpeed = Çarpma: iş miline devir verilmemiş
+    .why = M03 yalnızca yönü, S ise devri verir. S olmadan iş mili dönmez ve takım kırılır.
+crash-SpindleNeverStarted = İş mili hiç çalıştırılmıyor
+    .why = Kesici ağız yalnızca iş mili dönerken keser. Kütüğün ölçülerini girdiğinizde bu durum çarpma sayılır.
+crash-SpindleReversed = Çarpma: iş mili ters dönüyor
+    .why = Malzeme kesici ağzın sırtına gelir; ağız sürter, ısınır ve kırılır.
+crash-ShankInStock = Çarpma: takım sapı kütüğe değiyor
+    .why = Yalnızca ağızlar keser. Üstlerindeki düz sap yana itilir ve takım kırılır.
+crash-HolderInStock = Çarpma: tutucu kütüğe çarpıyor
+    .why = Tutucu takımdan geniştir ve kesmez. Parçayı bağlandığı yerden söker.
+crash-BoringBarInStock = Çarpma: delik kateri kütüğe çarpıyor
+    .why = Katerin tamamı, geri çekilirken de, ucun ardından deliğe sığmalıdır.
+crash-BladeTooDeep = Çarpma: kanal kalemi çok derine dalıyor
+    .why = Kanala yalnızca ince lama sığar. Ardındaki kater daha geniştir ve kesmez.
+crash-HitsVice = Mengeneye çarpma
+    .why = Çeneler sertleştirilmiş çeliktir ve kontrol ünitesi orada olduklarını bilmez.
+crash-HitsClamp = Bağlama pabucuna çarpma
+    .why = Pabuçlar ve cıvataları kütükten yüksektir; kontrol ünitesi orada olduklarını bilmez.
+crash-HitsTable = Tablaya çarpma
+    .why = Hareket kütüğün kalınlığından daha derine iniyor ve tezgâhın kendisini keserdi.
+crash-HitsChuck = Aynaya çarpma
+    .why = Ayaklar aynadan dışarı taşar ve onunla birlikte döner. Tornadaki en tehlikeli çarpma budur.
+crash-HitsTailstock = Puntaya çarpma
+    .why = Punta çubuğun alnına oturur; takım orada eksene yaklaşamaz.
+crash-DrivenIntoStock = Elle hareket ettirirken çarpma
+    .why = Duran takım kesmez; eksenler ise onu kıracak kadar güçlüdür.
+crash-Overtravel = Eksen sınırı aşılıyor
+    .why = Her kızağın bir sonu vardır. Kontrol ünitesi bu hareketin sınırı aşacağını veya yasak bölgeye gireceğini görür ve hareketten önce, işaretli yerde durur. Yanlış yere konan ondalık nokta sık görülen bir nedendir.
+
+## Hazırlık
+
+holding = İş bağlama
+    .kind = Bağlama
+    .fitted = Programın hareketlerinden uzak kalacak biçimde seçildi. Takımların ona göre denetlenmesi için kendi bağlamanızı girin.
+    .own = mm olarak. Takımlar ve tutucular, çizildiği yerde ona göre denetlenir.
+holding-kind =
+    .vice = Mengene
+    .clamps = Pabuçlar
+    .table = Yalnızca tabla
+    .spoilboard = Feda plakası
+    .chuck = Ayna
+    .none = Yok
+holding-measure =
+    .vice = Sıkma payı
+    .clamps = Bindirme
+    .spoilboard = Kalınlık
+    .chuck = Sıkma boyu
+mounts = Tutucular
+    .usual = Olağan
+    .forget = T{ $number } takımının bağlanışını unut
+mill-mount = Uçtan, mm olarak. Saplar ve tutucular yalnızca belirttiğiniz kadarıyla denetlenir.
+    .flutes = Kesme boyu
+    .stick-out = Çıkma boyu
+    .holder = Tutucu Ø
+    .spindle = Kesme yönü
+lathe-mount = Uçtan, mm olarak. Katerler yalnızca belirttiğiniz kadarıyla denetlenir. Olağan durumda matkap M03 ister; öteki takımlar ilk kesimlerindeki yönü korur.
+    .flutes = Dalma boyu
+    .stick-out = Çıkma boyu
+    .holder = Kater ölçüsü
+    .spindle = Kesme yönü
