@@ -162,6 +162,7 @@ impl Bench {
             let assembly = Mount::of(&study.job.setup.mounts, tool.number).assembly(tool, 0.0);
             return Rigging { blocks: Vec::new(), assembly, hit };
         };
+        let blocks = piece.rig.fixture().blocks(piece.workpiece.stock().bounds());
         let shifted = |block: &Block| Block {
             bounds: block.bounds.map(|corner| piece.shifted(study, corner)),
             ..*block

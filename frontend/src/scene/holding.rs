@@ -39,6 +39,8 @@ impl Holding {
         metal.program.use_uniform("halved", 0.0_f32);
         metal.program.use_uniform("plane", 0.0_f32);
         metal.program.use_uniform("hatch", 1.0_f32);
+        let [low, high] = frame.subject.map(Vec3::truncate);
+        metal.program.use_uniform("around", ((low + high) / 2.0).extend(low.distance(high) + 20.0));
         metal.draw(frame, Vec3::zero(), [&self.solid]);
     }
 }
@@ -48,7 +50,7 @@ fn table(shapes: &mut Shapes, [low, high]: [Vec3; 2]) {
     let (pitch, depth) = ((high.y - low.y) / f32::from(SLOTS + 1), high.z - low.z);
     let slot = (0.07 * pitch).min(0.3 * depth);
     let at = |y: f32, z: f32, corner: Vec3| vec3(corner.x, y, high.z - z * depth);
-    shapes.bevelled([low, at(high.y, 0.6, high)], Finish::Cast);
+    shapes.bevelled([low, at(high.y, 0.6, high)], Finish::Table);
     for land in 0..=SLOTS {
         let (from, to) = (low.y + pitch * f32::from(land), low.y + pitch * f32::from(land + 1));
         for (gap, [under, over]) in [(slot, [0.3, 0.0]), (1.8 * slot, [0.62, 0.3])] {

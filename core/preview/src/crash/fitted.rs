@@ -101,11 +101,14 @@ impl Fitted {
             .take_while(move |next| ends(path, *next)[1].z < top)
     }
 
-    /// Whether the move that takes the tool under the top ends on the part: it does not work inwards from the rim.
+    /// Whether the move that takes the tool under the top ends on the part: the next does not lead in from the rim.
     fn lands_on_part(&self, path: &Toolpath, index: u32) -> bool {
         let end = ends(path, index)[1].truncate();
+        let goes_aside =
+            |next: &u32| path.points_of(*next).any(|at| path.point(at).truncate().distance(end) > SAME);
+        let lead_in = self.visit(path, index).find(goes_aside);
         let comes_in = |axis: usize| {
-            let later = || self.visit(path, index).flat_map(|next| path.points_of(next));
+            let later = || lead_in.into_iter().flat_map(|next| path.points_of(next));
             self.rim(end, axis)
                 .is_some_and(|out| later().any(|at| out * (end[axis] - path.point(at)[axis]) > SAME))
         };
