@@ -13,6 +13,7 @@ mod editor;
 mod explain;
 mod link;
 mod machine;
+mod measure;
 mod plc;
 mod preferences;
 mod scene;

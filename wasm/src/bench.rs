@@ -1,6 +1,6 @@
 //! The stock in the picture: at a point of the timeline, or as the machine has left it.
 
-use crate::{scope, study::Study};
+use crate::{gauge::Shown, scope, study::Study};
 use js_sys::{Float32Array, Uint8Array, Uint32Array};
 use std::{cell::LazyCell, rc::Rc};
 use talas_machine::{Cause, Point, Tool};
@@ -16,7 +16,6 @@ pub type LazyRig = Rc<LazyCell<Rc<Rig>, Box<dyn FnOnce() -> Rc<Rig>>>>;
 pub struct Piece {
     pub workpiece: Workpiece,
     pub rig: LazyRig,
-    pub bounds: Bounds,
     /// What it is measured from, in machine coordinates.
     pub zero: Point,
 }
@@ -54,6 +53,8 @@ pub struct Bench {
     meshes: Vec<Mesh>,
     /// The page has none of the tiles of the piece on show.
     fresh: bool,
+    /// The clamping that the tiles are of.
+    clamping: usize,
 }
 
 fn spot(Cursor { index, share }: Cursor) -> Spot {
@@ -122,6 +123,7 @@ impl Bench {
                 if table.is_some() {
                     self.cut_by_hand(study, goal);
                 }
+                self.follow_clamping();
                 let meshes = self.shown().map(|piece| piece.workpiece.changed_meshes(EFFORT_AT_ONCE));
                 let before = self.meshes.len();
                 self.meshes.extend(meshes.into_iter().flatten());
@@ -129,6 +131,13 @@ impl Bench {
             }
         });
         (!done).then(|| self.progress(goal))
+    }
+
+    fn follow_clamping(&mut self) {
+        let clamping = self.shown().map_or(0, |piece| piece.workpiece.clamping());
+        if std::mem::replace(&mut self.clamping, clamping) != clamping {
+            self.turn_to(self.showing_left_over);
+        }
     }
 
     fn cut_by_hand(&mut self, study: &Study, at: Spot) {
@@ -174,13 +183,17 @@ impl Bench {
         self.shown().map_or(1.0, |piece| piece.workpiece.progress(goal))
     }
 
+    /// As it is on show, and how far from the study's part zero its own lies.
+    pub fn part(&mut self, study: &Study) -> Shown<'_> {
+        self.shown().map(|piece| (piece.workpiece.stock(), piece.shifted(study, [0.0; 3])))
+    }
+
     /// Whether the tiles are all of a new stock, its bounds, and the tiles, from the study's part zero.
     pub fn take_picture(&mut self, study: &Study) -> (bool, Option<Bounds>, Vec<Tile>) {
-        let zero = study.job.machine.work_offsets[0];
-        let shift =
-            self.shown().map_or([0.0; 3], |piece| [0, 1, 2].map(|axis| piece.zero[axis] - zero[axis]));
+        let (bounds, shift) = self.part(study).map(|(part, shift)| (part.bounds(), shift)).unzip();
+        let shift = shift.unwrap_or_default();
         let shifted = |corner: [f64; 3]| [0, 1, 2].map(|axis| corner[axis] + shift[axis]);
-        let bounds = self.shown().map(|piece| piece.bounds.map(shifted));
+        let bounds = bounds.map(|bounds| bounds.map(shifted));
         let tiles = self.meshes.drain(..).map(|mesh| tile(mesh, shift)).collect();
         (std::mem::take(&mut self.fresh), bounds, tiles)
     }
@@ -209,7 +222,7 @@ impl Bench {
     }
 }
 
-fn tile(mut mesh: Mesh, shift: [f64; 3]) -> Tile {
+pub fn tile(mut mesh: Mesh, shift: [f64; 3]) -> Tile {
     if shift != [0.0; 3] {
         mesh.positions.iter_mut().zip(shift.iter().cycle()).for_each(|(value, by)| *value += *by as f32);
     }

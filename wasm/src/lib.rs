@@ -8,6 +8,7 @@ mod bench;
 mod blocks;
 mod class;
 mod control;
+mod gauge;
 mod job;
 mod library;
 mod picking;

@@ -1,6 +1,7 @@
 //! The preview worker: reads a program, then cuts its stock to whatever point the page asks for.
 
 use crate::bench::Bench;
+use crate::gauge::Gauge;
 use crate::job::{self, Job, Refusal};
 use crate::library::Called;
 use crate::search::Search;
@@ -10,7 +11,7 @@ use crate::tracer::{Goal, Tracer};
 use crate::{picking, scope};
 use std::collections::VecDeque;
 use talas_interp::Program;
-use talas_messages::{FromPreview, Picture, Span, Table, Target, Tile, ToPreview};
+use talas_messages::{FromGauge, FromPreview, Picture, Span, Table, Target, Tile, ToPreview};
 use talas_preview::{Preview, Spot};
 use wasm_bindgen::JsValue;
 
@@ -29,6 +30,7 @@ pub struct Previewer {
     search: Option<Search>,
     showing: Option<Showing>,
     bench: Bench,
+    gauge: Gauge,
     /// What is answered once the reading, or the cutting, is done.
     locating: Option<(u32, u16, u32)>,
     stl: Option<u32>,
@@ -131,6 +133,11 @@ impl Previewer {
                     )?;
                 }
             }
+            ToPreview::Gauge(request) => {
+                if let Some(answer) = self.gauge.receive(ticket, *request) {
+                    reply(ticket, FromPreview::Gauged(answer.into()))?;
+                }
+            }
             ToPreview::Stl => self.stl = Some(ticket),
             ToPreview::Trace { target, block } => self.goals = [(ticket, Goal::Point(target, block))].into(),
             ToPreview::Explain { file, line, pass } => {
@@ -145,7 +152,13 @@ impl Previewer {
 
     fn forget(&mut self, carry: Option<Vec<Span>>) {
         self.bench.clear(carry);
-        *self = Self { bench: std::mem::take(&mut self.bench), reported: scope::now(), ..Self::default() };
+        self.gauge.outdate();
+        *self = Self {
+            bench: std::mem::take(&mut self.bench),
+            gauge: std::mem::take(&mut self.gauge),
+            reported: scope::now(),
+            ..Self::default()
+        };
     }
 
     /// Whether there is more to do.
@@ -174,7 +187,17 @@ impl Previewer {
         if let Some((ticket, stl)) = self.stl.take().and_then(|ticket| Some((ticket, self.bench.stl()?))) {
             reply(ticket, FromPreview::Stl(scope::blob(&stl)?))?;
         }
-        Ok(self.search.is_some() || !self.goals.is_empty() || !self.questions.is_empty())
+        match self.gauge.work(study, self.bench.part(study)) {
+            Some((ticket, share @ FromGauge::Comparing(_))) => {
+                self.report(ticket, FromPreview::Gauged(share.into()))?
+            }
+            Some((ticket, answer)) => reply(ticket, FromPreview::Gauged(answer.into()))?,
+            None => {}
+        }
+        Ok(self.search.is_some()
+            || self.gauge.is_busy()
+            || !self.goals.is_empty()
+            || !self.questions.is_empty())
     }
 
     fn answer(&mut self) -> Result<(), JsValue> {
@@ -235,6 +258,9 @@ impl Previewer {
             table.map_or((readout.tool, readout.machine), |table| (table.tool, table.position));
         let [x, y, z, ..] = study.job.machine.tip_frame(tool).tip(&position);
         let (fresh, stock, tiles) = self.bench.take_picture(study);
+        if fresh || !tiles.is_empty() {
+            self.gauge.outdate();
+        }
         let (held, turning) = self.bench.turning(study, study.tool(tool), spot.index).unzip();
         let rigging = self.bench.rigging(study, &held.unwrap_or_else(|| study.tool(tool)));
         self.showing = None;

@@ -17,6 +17,8 @@ use talas_preview::{
 
 /// A timeline cannot show more marks of a kind than this.
 const MOST_MARKS: f64 = 500.0;
+/// At so many the part can be clamped anew.
+const MOST_STOPS: usize = 32;
 
 pub struct Study {
     pub job: Rc<Job>,
@@ -24,6 +26,8 @@ pub struct Study {
     pub path: Rc<Toolpath>,
     pub rig: Option<LazyRig>,
     pub overtravel: Option<Crash>,
+    /// The blank and its cell, if there is a model of it.
+    pub stock: Option<(Blank, f64)>,
     tools: Vec<Tool>,
 }
 
@@ -50,6 +54,7 @@ impl Study {
         let problems = (summary.alarm.iter().map(|alarm| problem(alarm, true)))
             .chain(workpiece.as_ref().err().map(|cause| of_setup(cause, true)))
             .chain(job.faults.iter().map(|cause| of_setup(cause, false)))
+            .chain(core::clamping_doubts(&path, setup).iter().map(|cause| of_setup(cause, false)))
             .chain(summary.warnings.iter().map(|warning| problem(warning, false)))
             .collect();
         let workpiece = workpiece.ok().flatten();
@@ -75,6 +80,9 @@ impl Study {
             moves: path.move_count(),
             seconds: summary.seconds,
             marks: marks(&path),
+            stops: (path.program_stops().take(MOST_STOPS))
+                .map(|before| (before, path.place(before).map_or(0, |place| place.line)))
+                .collect(),
             tools: tools.iter().map(used).collect(),
             declared: path.declared.is_some(),
             round: matches!(blank, Some(Blank::Bar { .. } | Blank::Billet(_))),
@@ -90,13 +98,9 @@ impl Study {
             Rc::new(LazyCell::new(Box::new(make)))
         });
         let overtravel = summary.alarm.as_ref().and_then(|alarm| Crash::of_overtravel(alarm, &path, machine));
-        let piece = workpiece.zip(report.stock).zip(rig.clone()).map(|((workpiece, bounds), rig)| Piece {
-            workpiece,
-            rig,
-            bounds,
-            zero: report.zero,
-        });
-        (Self { job, called, path, rig, overtravel, tools }, report, piece)
+        let piece =
+            workpiece.zip(rig.clone()).map(|(workpiece, rig)| Piece { workpiece, rig, zero: report.zero });
+        (Self { job, called, path, rig, overtravel, stock: blank.zip(report.cell), tools }, report, piece)
     }
 
     /// As it cuts, also if the program does not use it.

@@ -4,6 +4,9 @@
 
 use serde::{Deserialize, Serialize};
 
+/// So many tolerances make the largest cell. A mesh is then within a tenth of one on any wall of R2 or more.
+pub const CELL_TOLERANCES: f64 = 5.0;
+
 /// The colour map has a shade for the flaws from each of these multiples of the tolerance on.
 pub const SHADES: [f64; 3] = [1.0, 4.0, 20.0];
 

@@ -79,18 +79,18 @@ impl App {
                         <Program editor={self.editor.clone()} {tabs} shown={desk.file} lock={self.editor_lock()} hidden={self.view != View::Run}
                             machine={self.machine()} chosen={self.setup_in_force().preset.is_some()} />
                         if in_setup {
-                            <SetupView fixture={self.found.crashes.fixture} setup={desk.job.setup.clone()} report={report.clone()} names={names.clone()} />
+                            <SetupView fixture={self.found.crashes.fixture} setup={desk.job.setup.clone()} report={report.clone()} names={names.clone()} loading={self.is_loading_model()} />
                         }
                         if self.view == View::Machine { {self.machine_view()} }
                         if self.view == View::Plc { {self.plc_view()} }
                         if self.view == View::Connect { {self.connect_view()} }
                         if self.view == View::Class { {self.class_view()} }
                         <SceneView {phase} lathe={self.machine().dialect.is_lathe()} cutting={cutting_shown} path_shown={self.path_shown} marked={preview.marked}
-                            approaching={run.status.approach.is_some()}>
+                            approaching={run.status.approach.is_some()} pins={self.pins()} measuring={(!self.is_at_work()).then(|| self.is_measuring())}>
                             if self.shows_tour() { <TourCard tour={self.tour} /> }
                             {self.cards(&all_tabs)}
                         </SceneView>
-                        if !in_setup { {self.panel_view(&all_tabs)} }
+                        if self.is_measuring() { {self.measuring_view()} } else if !in_setup { {self.panel_view(&all_tabs)} }
                         if matches!(self.view, View::Run | View::Setup) {
                             <Timeline crashes={self.found.crashes.clone()} report={report.clone()} seconds={preview.seconds} speed={run.speed} {real} />
                             <Problems crashes={self.found.crashes.clone()} {report} tabs={all_tabs.clone()} setup={desk.job.setup.clone()} tracing={tracing.open}
@@ -176,6 +176,7 @@ impl App {
                 left={if at_ease { self.power.left.standing(self.preset(), &self.machine()) } else { Vec::new() }}
             >
                 {self.crash_card(tabs)}
+                {self.reclamping_card()}
                 if let Some(bridge) = self.bridge() { <Findings verdict={bridge.verdict} tabs={tabs.to_vec()} /> }
             </Cards>
         }

@@ -10,6 +10,7 @@ mod layout;
 mod listeners;
 mod locks;
 pub mod machines;
+pub mod measuring;
 pub mod panel;
 pub mod plc;
 mod power;
@@ -51,6 +52,7 @@ pub enum Msg {
     Desk(desk::Msg),
     Files(files::Msg),
     Machines(machines::Msg),
+    Measuring(measuring::Msg),
     Plc(plc::Msg),
     Preview(preview::Msg),
     Panel(panel::Msg),
@@ -131,6 +133,7 @@ pub struct App {
     desk: Desk,
     found: crashes::Found,
     machines: Machines,
+    measuring: measuring::Measuring,
     plc: Plc,
     preview: Preview,
     power: Power,
@@ -164,6 +167,7 @@ impl Component for App {
             computer: Computer::new(&shell, context.props().browser.clone()),
             language: shell.texts.language(),
             machines: Machines::new(&shell),
+            measuring: Default::default(),
             plc: Plc::default(),
             preview: Preview::new(&shell),
             power: Power::new(),
@@ -205,6 +209,7 @@ impl Component for App {
             Msg::Desk(message) => self.on_desk(message),
             Msg::Preview(message) => self.on_preview(message),
             Msg::Machines(message) => self.on_machines(message),
+            Msg::Measuring(message) => self.on_measuring(message),
             Msg::Plc(message) => self.on_plc(message),
             Msg::Panel(message) => {
                 if !self.on_panel(message) {
@@ -257,6 +262,7 @@ impl Component for App {
         }
         self.keep_class();
         self.keep_crashes();
+        self.keep_measuring();
         self.keep_tracing();
         self.keep_explaining();
         self.keep_sheet();

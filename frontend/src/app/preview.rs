@@ -1,6 +1,6 @@
 //! The page's side of the preview worker: what it has read, and the moment that the 3D view shows.
 
-use super::{App, Notice, View};
+use super::{App, Notice, View, measuring};
 use crate::link::Link;
 use crate::scene::{Happening, Scene};
 use crate::view::Shell;
@@ -9,7 +9,7 @@ use std::rc::Rc;
 use talas_machine::panel::Mode;
 use talas_machine::{Place, Stand};
 use talas_messages::{
-    FromPreview, PREVIEW, Path, Picture, Readout, Report, Source, Table, Target, ToPreview,
+    Bounds, FromPreview, PREVIEW, Path, Picture, Readout, Report, Source, Table, Target, ToPreview,
 };
 
 pub enum Msg {
@@ -53,6 +53,8 @@ pub struct Preview {
     pub report: Option<Rc<Report>>,
     pub readout: Rc<Readout>,
     pub seconds: f64,
+    /// Of the stock in the picture.
+    pub(super) stock: Option<Bounds>,
     /// What the program was read with.
     pub(super) stand: Stand,
     /// The file and line whose moves are marked, and whether it has any.
@@ -77,6 +79,7 @@ impl Preview {
             report: None,
             readout: Rc::default(),
             seconds: 0.0,
+            stock: None,
             stand: Stand::default(),
             chosen: None,
             marked: false,
@@ -119,6 +122,7 @@ impl App {
                 self.preview.chosen = None;
                 self.preview.ask(ToPreview::Pick { matrix });
             }
+            Msg::Scene(Happening::Point(pointer)) => self.on_measuring(measuring::Msg::Point(pointer)),
             Msg::Scene(Happening::Emptied) | Msg::ReadAgain => self.read(),
             Msg::Line(file, line) => {
                 self.preview.chosen = Some((file, line));
@@ -172,6 +176,7 @@ impl App {
                     &part,
                 );
             }
+            FromPreview::Gauged(reply) => self.on_gauge(ticket, *reply),
             _ if self.preview.edition.is_none_or(|edition| ticket < edition) => {}
             FromPreview::Reading(share) => self.preview.phase = Phase::Reading(share),
             FromPreview::Read(report, path) => self.on_read(*report, &path),
@@ -216,7 +221,11 @@ impl App {
         if let Some(hit) = picture.rigging.hit.take().filter(|_| !self.real.is_on()) {
             self.on_hit(hit);
         }
+        if picture.fresh || !picture.tiles.is_empty() {
+            self.part_has_changed(ticket);
+        }
         let preview = &mut self.preview;
+        preview.stock = picture.stock;
         if let Some(scene) = &self.scene {
             scene.set(|stage| {
                 if picture.fresh {
@@ -305,6 +314,7 @@ impl App {
     pub(super) fn start_afresh(&mut self) {
         self.end_run();
         self.forget();
+        self.end_measuring();
         self.lay_table();
         self.preview.crashed = false;
         self.scene.iter().for_each(Scene::fit);

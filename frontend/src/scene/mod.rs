@@ -1,5 +1,6 @@
 //! The 3D view. It draws only when something has changed.
 
+mod gauge;
 mod holding;
 mod input;
 mod lathe;
@@ -37,6 +38,8 @@ const CARD: f32 = 0.36;
 pub enum Happening {
     /// A click. The matrix leads to pixels from it.
     Pick([[f32; 4]; 4]),
+    /// A click while the part is measured.
+    Point(talas_messages::Pointer),
     /// The browser took the graphics away and has given them back empty.
     Emptied,
 }
@@ -143,6 +146,16 @@ impl Scene {
         self.change(|inner| inner.fitted = true);
     }
 
+    /// Brings a point to the middle of the view.
+    pub fn look_at(&self, point: [f64; 3]) {
+        self.steer(|orbit| orbit.target = point.map(|own| own as f32).into());
+    }
+
+    /// None while there are no graphics.
+    pub fn is_gauging(&self) -> Option<bool> {
+        self.0.borrow().stage.as_ref().filter(|stage| stage.is_alive()).map(|stage| stage.gauge.is_some())
+    }
+
     /// Whether a run should hold its next picture back, so that slow graphics leave time for the cutting.
     pub fn is_busy(&self) -> bool {
         let inner = self.0.borrow();
@@ -174,6 +187,11 @@ impl Scene {
 
     fn click(&self, pixel: Vec2) {
         let inner = self.0.borrow();
+        let pointer = |stage: &Stage| Some(stage.gauge.as_ref()?.pointer(&inner.orbit, pixel, stage.reach()));
+        if let Some(pointer) = inner.stage.as_ref().and_then(pointer) {
+            drop(inner);
+            return self.report(Happening::Point(pointer));
+        }
         let Some(stage) = inner.stage.as_ref().filter(|_| inner.path_shown) else { return };
         let half = inner.orbit.size / 2.0;
         let to_pixels = Mat4::from_translation((half - pixel).extend(0.0))
@@ -238,10 +256,11 @@ impl Inner {
         stage.draw(&self.orbit, pixels.into(), self.dark, self.path_shown);
 
         let (marker, point) = &self.marker;
-        marker.set_hidden(point.is_none());
+        marker.set_hidden(point.is_none() || stage.gauge.is_some());
         if let Some(at) = point.map(|point| self.orbit.pixel_of(point)) {
             marker.style().set_property("translate", &format!("{:.0}px {:.0}px", at.x, at.y)).ok();
         }
+        gauge::place_pins(self.canvas.parent_element(), &self.orbit);
         let zero = self.orbit.pixel_of(vec3(0.0, 0.0, 0.0));
         for (label, axis) in self.labels.iter().zip(strokes::AXES) {
             let at = self.orbit.pixel_of(axis * (strokes::AXIS_PIXELS + 12.0) * self.orbit.scale);

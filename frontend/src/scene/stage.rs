@@ -1,11 +1,13 @@
 //! All that the 3D view shows, and the order in which it is drawn.
 
 use super::Side;
+use super::gauge::Gauge;
 use super::holding::Holding;
 use super::lathe::{Lathe, Plan};
 use super::solid::{Metal, Solid};
 use super::{orbit::Orbit, palette::Palette, path::PathLines, strokes::Strokes, table::Table, tool};
 use std::{collections::BTreeMap, sync::Arc};
+use talas_findings::Section;
 use talas_machine::Tool;
 use talas_messages::{Bounds, Chosen, Path, Rigging, Tile, Turning};
 use three_d::*;
@@ -56,6 +58,8 @@ pub struct Stage {
     pub by_hand: bool,
     path: PathLines,
     strokes: Strokes,
+    /// While the part is measured, nothing else is shown.
+    pub(super) gauge: Option<Gauge>,
 }
 
 pub fn corners(bounds: Bounds) -> [Vec3; 2] {
@@ -82,6 +86,7 @@ impl Stage {
             by_hand: false,
             path: PathLines::new(&context, &gl)?,
             strokes: Strokes::new(&context)?,
+            gauge: None,
             gl,
             context,
         })
@@ -122,15 +127,26 @@ impl Stage {
                 self.tiles.remove(&tile.id);
                 continue;
             }
-            let (positions, normals) = (tile.positions.to_vec(), tile.normals.to_vec());
-            let solid = Solid::new(
-                &self.context,
-                positions.as_chunks().0,
-                normals.as_chunks().0,
-                &tile.machined.to_vec(),
-                &tile.indices.to_vec(),
-            );
-            self.tiles.insert(tile.id, solid);
+            self.tiles.insert(tile.id, self.solid(tile));
+        }
+    }
+
+    fn solid(&self, tile: &Tile) -> Solid {
+        let (positions, normals) = (tile.positions.to_vec(), tile.normals.to_vec());
+        let (machined, indices) = (tile.machined.to_vec(), tile.indices.to_vec());
+        Solid::new(&self.context, positions.as_chunks().0, normals.as_chunks().0, &machined, &indices)
+    }
+
+    pub fn set_gauging(&mut self, is_on: bool, section: Option<Section>) {
+        self.gauge = is_on.then(|| self.gauge.take().or_else(|| Gauge::new(&self.context))).flatten();
+        self.gauge.iter_mut().for_each(|gauge| gauge.section = section);
+    }
+
+    /// The colour map of a comparison.
+    pub fn set_map(&mut self, map: Option<&Tile>) {
+        let map = map.filter(|map| map.indices.length() > 0).map(|map| self.solid(map));
+        if let Some(gauge) = &mut self.gauge {
+            gauge.map = map;
         }
     }
 
@@ -190,6 +206,10 @@ impl Stage {
         };
         RenderTarget::screen(&self.context, width, height)
             .clear(ClearState::color_and_depth(0.0, 0.0, 0.0, 0.0, 1.0));
+        if let Some(gauge) = &self.gauge {
+            gauge.draw(&frame, self.tiles.values());
+            return self.strokes.draw_axes(&frame);
+        }
         match self.holding.as_ref().zip(self.turned_metal.as_ref()) {
             Some((holding, metal)) if Holding::is_seen(&frame) => holding.draw(metal, &frame),
             _ if !orbit.side.is_lathe() => self.table.draw(&frame),

@@ -60,12 +60,16 @@ impl Strokes {
         });
     }
 
-    pub fn draw(&self, frame: &Frame) {
+    pub fn draw_axes(&self, frame: &Frame) {
         let axis_matrix = frame.matrix * Mat4::from_scale(AXIS_PIXELS * frame.orbit.scale);
         let step = if frame.orbit.side.is_lathe() { 2 } else { 1 };
         for (axis, colour) in self.axes.iter().zip(frame.palette.axes).step_by(step) {
             self.stroke(frame, axis, axis_matrix, colour, 2.2);
         }
+    }
+
+    pub fn draw(&self, frame: &Frame) {
+        self.draw_axes(frame);
         for (ends, colour) in [(&self.chosen, frame.palette.chosen), (&self.approach, frame.palette.approach)]
         {
             let Some(ends) = ends else { continue };

@@ -27,6 +27,7 @@ pub const SCREEN: &str = "M3 5h18v11H3zM8 20h8M12 16v4";
 pub const PLUG: &str = "M9 3v5M15 3v5M6 8h12v4a6 6 0 0 1-12 0zM12 18v3";
 pub const POWER: &str = "M12 3v9M7 6.5a8 8 0 1 0 10 0";
 pub const FIT: &str = "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5";
+pub const RULE: &str = "M2 8h20v8H2zM7 8v3M12 8v4M17 8v3";
 pub const PATH: &str = "M4 5h12.5a3.5 3.5 0 0 1 0 7h-9a3.5 3.5 0 0 0 0 7H20";
 pub const START: &str = "M7 5l12 7-12 7z";
 pub const HOLD: &str = "M8 5v14M16 5v14";

@@ -3,7 +3,7 @@
 use super::icon::{self, icon};
 use super::use_shell;
 use crate::app::preview::{self, Phase};
-use crate::app::{Msg, panel};
+use crate::app::{Msg, measuring, panel};
 use crate::scene::{Scene, Side};
 use yew::prelude::*;
 
@@ -25,6 +25,9 @@ pub struct Props {
     pub path_shown: bool,
     pub marked: bool,
     pub approaching: bool,
+    /// Whether the part is being measured; none while it cannot be.
+    pub measuring: Option<bool>,
+    pub pins: Html,
     /// Cards, which lie over the picture.
     pub children: Html,
 }
@@ -51,7 +54,7 @@ pub fn SceneView(props: &Props) -> Html {
             shell.send(Msg::Scene(scene));
         });
     }
-    let path_shown = props.path_shown;
+    let (path_shown, is_measuring) = (props.path_shown, props.measuring == Some(true));
     let (sides, chosen) =
         (if props.lathe { &LATHE_SIDES[..] } else { &SIDES }, use_state_eq(|| Side::Corner));
     let look = {
@@ -80,6 +83,7 @@ pub fn SceneView(props: &Props) -> Html {
             <canvas ref={canvas} tabindex="0" role="application" aria-label={shell.text("scene.help")} hidden={*failed} />
             {for labels}
             <span class="crash-marker" ref={marker} aria-hidden="true" hidden=true />
+            {props.pins.clone()}
             <div class="scene-top">
                 <div class="segments" hidden={*failed} role="group" aria-label={shell.text("scene.sides")}>
                     {for sides}
@@ -91,14 +95,18 @@ pub fn SceneView(props: &Props) -> Html {
                     <button title={shell.text("fresh-stock.hint")} onclick={shell.on(|_| panel::Msg::FreshStock)}>
                         {icon(icon::PART)}{shell.text("fresh-stock")}
                     </button>
-                    <button hidden={*failed} aria-pressed={path_shown.to_string()} onclick={shell.on(move |_| Msg::ShowPath(!path_shown))}>
+                    <button hidden={*failed || is_measuring} aria-pressed={path_shown.to_string()} onclick={shell.on(move |_| Msg::ShowPath(!path_shown))}>
                         {icon(icon::PATH)}{shell.text("scene.path")}
+                    </button>
+                    <button hidden={props.measuring.is_none()} aria-pressed={is_measuring.to_string()} title={shell.text("measuring.hint")}
+                        onclick={shell.on(move |_| measuring::Msg::Open(!is_measuring))}>
+                        {icon(icon::RULE)}{shell.text("measuring")}
                     </button>
                 </div>
             </div>
             <div class="scene-bottom">
                 {props.children.clone()}
-                <ul class="legend" hidden={*failed || !path_shown}>
+                <ul class="legend" hidden={*failed || !path_shown || is_measuring}>
                     <li>{shell.text("scene.cut")}</li>
                     <li class="rapid">{shell.text("scene.rapid")}</li>
                     if props.marked { <li class="chosen">{shell.text("scene.chosen")}</li> }

@@ -9,6 +9,7 @@ mod class;
 mod control;
 mod crash;
 mod explanation;
+mod gauge;
 mod preview;
 mod table;
 mod trace;
@@ -18,6 +19,7 @@ pub use class::{Brief, FromClass, ToClass};
 pub use control::{Beginning, Events, FromControl, LEASE, News, PlcOrder, Readout, State, Status, ToControl};
 pub use crash::{Crash, Crashes, Rigging};
 pub use explanation::{Explanation, Sentence};
+pub use gauge::{Aim, Compared, FromGauge, Pointer, ToGauge};
 pub use preview::{
     Chosen, FromPreview, Mark, MarkKind, Path, Picture, Problem, Report, Target, Tile, ToPreview, Turning,
     UsedTool,
@@ -25,7 +27,7 @@ pub use preview::{
 pub use table::{Span, Stroke, Table, join};
 pub use talas_setup::sheet;
 pub use talas_setup::{
-    Assembly, Block, Bounds, Fixture, Manner, Member, Mount, Reclamp, Setup, Stored, lathe, limits,
+    Assembly, Block, Bounds, Fixture, Manner, Member, Model, Mount, Reclamp, Setup, Stored, lathe, limits,
 };
 pub use trace::{Scope, Stride, Trace, Variable};
 

@@ -1,5 +1,8 @@
 use crate::lathe::{Bed, Holder};
-use crate::{Bounds, Crashes, Cursor, Readout, Rigging, Setup, Source, Sources, Span, Stride, Table, Trace};
+use crate::{
+    Bounds, Crashes, Cursor, FromGauge, Readout, Rigging, Setup, Source, Sources, Span, Stride, Table,
+    ToGauge, Trace,
+};
 use js_sys::{Float32Array, Uint8Array, Uint32Array};
 use serde::{Deserialize, Serialize};
 use serde_wasm_bindgen::preserve;
@@ -48,6 +51,7 @@ pub enum ToPreview {
     },
     /// Goes on from the last `Trace` or `Step`.
     Step(Stride),
+    Gauge(Box<ToGauge>),
     /// Asks what a line does when it runs for this time, in place of any `Explain` that is not done.
     Explain {
         file: u16,
@@ -84,6 +88,7 @@ pub enum FromPreview {
     Chosen(Chosen),
     Stl(#[serde(with = "preserve")] Blob),
     Traced(Trace),
+    Gauged(Box<FromGauge>),
     Explained(crate::Explanation),
     Sheet(crate::sheet::Sheet),
 }
@@ -120,6 +125,8 @@ pub struct Report {
     pub moves: u32,
     pub seconds: f64,
     pub marks: Vec<Mark>,
+    /// The first M00s, each with the move that follows it and that move's line, or 0 at the end.
+    pub stops: Vec<(u32, u32)>,
     /// By number.
     pub tools: Vec<UsedTool>,
     /// The program gives its stock with G10 L4.

@@ -14,13 +14,11 @@ use crate::{Shape, Target};
 use flaws::Flaws;
 use map::Map;
 use milled::Milled;
-use talas_findings::Flaw;
+use talas_findings::{CELL_TOLERANCES, Flaw};
 use talas_machine::Cause;
 use talas_preview::{Material, Mesh};
 use turned::Turned;
 
-/// So many tolerances make the largest cell. A mesh is then within a tenth of one on any wall of R1 or more.
-const CELL_TOLERANCES: f64 = 5.0;
 /// Twice what the chords of two programs' arcs and the thinning of a target can add up to.
 const FINEST_MILLED: f64 = 0.02;
 const FINEST_TURNED: f64 = 0.005;

@@ -27,13 +27,15 @@ pub struct Props {
     pub setup: Setup,
     pub report: Option<Rc<Report>>,
     pub names: Vec<String>,
+    /// An STL file is being read.
+    pub loading: bool,
     /// The work holding that is drawn.
     #[prop_or_default]
     pub fixture: Option<Fixture>,
 }
 
 #[component]
-pub fn SetupView(Props { setup, report, names, fixture }: &Props) -> Html {
+pub fn SetupView(Props { setup, report, names, fixture, loading }: &Props) -> Html {
     let shell = use_shell();
     let guessed = report.as_ref().map(|report| report.guessed.as_str());
     let preset = setup.preset.as_deref().or(guessed);
@@ -66,13 +68,14 @@ pub fn SetupView(Props { setup, report, names, fixture }: &Props) -> Html {
             </section>
             if let Some(report) = report {
                 if let Some(fitted) = report.bar {
-                    {bar::section(&shell, setup, fitted)}
+                    {bar::section(&shell, setup, fitted, *loading)}
                 } else {
-                    {stock::section(&shell, setup, report)}
+                    {stock::section(&shell, setup, report, *loading)}
                 }
                 {holding::fixture(&shell, setup, report, *fixture)}
                 {tools::section(&shell, setup, report)}
                 {holding::mounts(&shell, setup, report)}
+                {crate::measure::reclamping::section(&shell, setup, report)}
             }
             if preset == Some("compact5") { {start_gap::section(&shell, setup)} }
             {report.as_ref().map(|report| options::section(&shell, setup, report.dialect))}

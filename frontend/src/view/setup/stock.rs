@@ -1,6 +1,7 @@
 //! The stock's box and the fineness of its model.
 
 use super::{change, field::Field, heading};
+use crate::measure::placing::{stock_button, stock_model, stock_rows};
 use crate::view::Shell;
 use talas_messages::limits::{CELL, COORDINATE, THINNEST_STOCK};
 use talas_messages::{Bounds, Report, Setup};
@@ -10,9 +11,10 @@ use yew::prelude::*;
 /// Offered for a program that cuts nothing yet.
 const STARTER: Bounds = [[0.0, 0.0, -20.0], [100.0, 60.0, 0.0]];
 
-pub fn section(shell: &Shell, setup: &Setup, report: &Report) -> Html {
+pub fn section(shell: &Shell, setup: &Setup, report: &Report, loading: bool) -> Html {
     let own = setup.stock.is_some() || setup.cell.is_some();
-    let automatic = own.then(|| change(shell, |setup, _| (setup.stock, setup.cell) = (None, None)));
+    let automatic =
+        own.then(|| change(shell, |setup, _| (setup.stock, setup.cell, setup.model) = (None, None, None)));
     let hint = match setup.stock {
         Some(_) => "stock.own",
         None if report.declared => "stock.declared",
@@ -22,16 +24,20 @@ pub fn section(shell: &Shell, setup: &Setup, report: &Report) -> Html {
         <section aria-label={shell.text("stock")}>
             {heading(shell, "stock", automatic)}
             if let Some(bounds) = setup.stock.or(report.stock) {
-                <p class="hint">{shell.text(hint)}</p>
-                <table>
-                    <thead>
-                        <tr>
-                            <td />
-                            {for ["stock.from", "stock.to", "stock.size"].map(|key| html! { <th scope="col">{shell.text(key)}</th> })}
-                        </tr>
-                    </thead>
-                    <tbody>{for (0..3).map(|axis| row(shell, bounds, axis))}</tbody>
-                </table>
+                if let Some((model, high)) = stock_model(setup, false) {
+                    {stock_rows(shell, model, high)}
+                } else {
+                    <p class="hint">{shell.text(hint)}</p>
+                    <table>
+                        <thead>
+                            <tr>
+                                <td />
+                                {for ["stock.from", "stock.to", "stock.size"].map(|key| html! { <th scope="col">{shell.text(key)}</th> })}
+                            </tr>
+                        </thead>
+                        <tbody>{for (0..3).map(|axis| row(shell, bounds, axis))}</tbody>
+                    </table>
+                }
                 <div class="row">
                     <label for="cell">{shell.text("stock.cell")}</label>
                     <Field id="cell" label={shell.text("stock.cell")} value={setup.cell.or(report.cell)} range={CELL}
@@ -47,6 +53,7 @@ pub fn section(shell: &Shell, setup: &Setup, report: &Report) -> Html {
                     <button class="button" onclick={change(shell, |setup, _| setup.stock = Some(STARTER))}>{shell.text("stock.add")}</button>
                 </div>
             }
+            {stock_button(shell, loading)}
         </section>
     }
 }
