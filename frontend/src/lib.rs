@@ -9,6 +9,7 @@ mod bridge;
 mod browser;
 mod class;
 mod crash;
+mod course;
 mod editor;
 mod explain;
 mod link;

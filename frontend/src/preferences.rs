@@ -36,7 +36,7 @@ impl Preference {
     }
 }
 
-fn storage() -> Option<Storage> {
+pub fn storage() -> Option<Storage> {
     window().local_storage().ok()?
 }
 

@@ -206,7 +206,9 @@ impl App {
             Msg::Imported(name, Err(Unreadable::Damaged)) => {
                 self.notify(Notice::new("notice.import-damaged", &name))
             }
-            Msg::Imported(_, Ok(archive::Work { jobs, machines })) => {
+            Msg::Imported(_, Ok(archive::Work { jobs, machines, progress })) => {
+                self.course.progress.merge(progress);
+                self.save_progress();
                 self.adopt_machines(machines);
                 jobs.iter().rev().for_each(|job| self.keep_job(job.clone()));
                 jobs.into_iter().take(1).for_each(|job| self.open(job, None));
@@ -256,6 +258,7 @@ impl App {
         Preference::Program.set(sample.unwrap_or(&job.id));
         if job.id != self.desk.job.id {
             self.leave_task();
+            self.change_lesson(&job);
         }
         let desk = &mut self.desk;
         (desk.job, desk.sample, desk.file, desk.opening, desk.filled) = (job, sample, shown, false, false);
@@ -305,8 +308,11 @@ impl App {
         self.settle();
         let (mut jobs, open) = (self.desk.kept.clone(), &self.desk.job);
         jobs.retain(|job| job.id != open.id);
-        jobs.insert(0, open.clone());
-        let (shell, work) = (self.shell.clone(), archive::Work { jobs, machines: self.machines.all() });
+        if !self.course.is_practising() {
+            jobs.insert(0, open.clone());
+        }
+        let (machines, progress) = (self.machines.all(), self.course.progress.clone());
+        let (shell, work) = (self.shell.clone(), archive::Work { jobs, machines, progress });
         wasm_bindgen_futures::spawn_local(async move {
             if archive::export(&work)
                 .await

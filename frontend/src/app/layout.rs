@@ -74,8 +74,9 @@ impl App {
                     {self.computer_note()}
                     {self.link_note()}
                     {self.forces_notice()}
+                    {self.lesson_strip()}
                     <main class="panes">
-                        {self.task_pane(None)}
+                        {self.lesson_pane()}
                         <Program editor={self.editor.clone()} {tabs} shown={desk.file} lock={self.editor_lock()} hidden={self.view != View::Run}
                             machine={self.machine()} chosen={self.setup_in_force().preset.is_some()} />
                         if in_setup {
@@ -84,6 +85,7 @@ impl App {
                         if self.view == View::Machine { {self.machine_view()} }
                         if self.view == View::Plc { {self.plc_view()} }
                         if self.view == View::Connect { {self.connect_view()} }
+                        if self.view == View::Lessons { {self.lessons_view()} }
                         if self.view == View::Class { {self.class_view()} }
                         <SceneView {phase} lathe={self.machine().dialect.is_lathe()} cutting={cutting_shown} path_shown={self.path_shown} marked={preview.marked}
                             approaching={run.status.approach.is_some()} pins={self.pins()} measuring={(!self.is_at_work()).then(|| self.is_measuring())}>

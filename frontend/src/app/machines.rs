@@ -74,6 +74,14 @@ impl Machines {
         self.shelf.used(preset)
     }
 
+    pub fn lend(&mut self, machine: Option<Saved>) {
+        self.shelf.lent = machine.map(Rc::new);
+    }
+
+    pub fn lent(&self) -> Option<&Rc<Saved>> {
+        self.shelf.lent.as_ref()
+    }
+
     /// Whether the machine of this id is the one in use now.
     pub fn take_up(&mut self, preset: &str, id: &str) -> bool {
         if self.used(preset).is_some_and(|used| used.id != id) {
@@ -215,6 +223,7 @@ impl App {
             if shelf.used(&saved.preset).is_some_and(|own| own.is_plain())
                 && saved.is_sound()
                 && !self.real.is_on()
+                && shelf.lent.is_none()
             {
                 shelf.choose(&id);
             }

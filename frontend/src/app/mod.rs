@@ -3,6 +3,7 @@
 pub mod class;
 pub mod computer;
 pub mod crashes;
+pub mod course;
 pub mod desk;
 pub mod explaining;
 pub mod files;
@@ -47,6 +48,7 @@ use yew::prelude::*;
 
 pub enum Msg {
     Class(class::Msg),
+    Course(course::Msg),
     Computer(computer::Msg),
     Crashes(crashes::Msg),
     Desk(desk::Msg),
@@ -85,14 +87,15 @@ pub enum View {
     Machine,
     Plc,
     Connect,
+    Lessons,
     Class,
 }
 
 impl View {
-    pub const ALL: [Self; 6] = [Self::Run, Self::Setup, Self::Machine, Self::Plc, Self::Connect, Self::Class];
+    pub const ALL: [Self; 7] = [Self::Run, Self::Setup, Self::Machine, Self::Plc, Self::Connect, Self::Lessons, Self::Class];
 
     pub fn name(self) -> &'static str {
-        ["run", "setup", "machine", "plc", "connect", "class"][self as usize]
+        ["run", "setup", "machine", "plc", "connect", "lessons", "class"][self as usize]
     }
 }
 
@@ -129,6 +132,7 @@ pub struct App {
     editor: Editor,
     scene: Option<Scene>,
     class: class::Class,
+    course: course::Course,
     computer: Computer,
     desk: Desk,
     found: crashes::Found,
@@ -164,6 +168,7 @@ impl Component for App {
         let app = Self {
             _listeners: listeners::listen(&shell, &editor, desk.saving.at_risk.clone()),
             class: class::Class::new(&shell),
+            course: course::Course::new(),
             computer: Computer::new(&shell, context.props().browser.clone()),
             language: shell.texts.language(),
             machines: Machines::new(&shell),
@@ -202,6 +207,7 @@ impl Component for App {
                 self.real.health = Some(health.into());
                 return self.view == View::Connect;
             }
+            Msg::Course(message) => self.on_course(message),
             Msg::Class(message) => self.on_class(message),
             Msg::Real(message) => self.on_real(message),
             Msg::Computer(message) => self.on_computer(message),
@@ -263,6 +269,7 @@ impl Component for App {
         self.keep_class();
         self.keep_crashes();
         self.keep_measuring();
+        self.keep_course();
         self.keep_tracing();
         self.keep_explaining();
         self.keep_sheet();

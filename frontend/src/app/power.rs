@@ -173,7 +173,7 @@ impl App {
         if differing.iter().any(shapes_the_path) {
             *(if by_program { &mut self.power.stale } else { &mut self.power.changed }) = true;
         }
-        if by_program && !is_lent {
+        if by_program && !is_lent && !self.course.is_practising() {
             self.power.left.note(preset, &differing, &before, &machine);
         }
         if self.preview.report.is_some() {

@@ -73,6 +73,9 @@ impl Real {
 impl App {
     pub(super) fn on_real(&mut self, message: Msg) {
         match message {
+            Msg::Connect | Msg::Picked(..) if self.course.is_practising() => {
+                self.notify(Notice::new("course.practising", ""));
+            }
             Msg::Connect => self.shell.send_later(async {
                 Msg::Picked(usb::pick().await, store::load().await.unwrap_or_default())
             }),

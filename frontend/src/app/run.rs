@@ -26,6 +26,8 @@ pub struct Run {
     heard: u32,
     /// News from before this order are of another program, or of a machine that is off.
     since: u32,
+    /// News from before this order are of a machine that has been lent or given back since.
+    owned_from: u32,
     loaded: bool,
     watching: bool,
     /// The worker has crashed since the last order of the user's.
@@ -56,6 +58,7 @@ impl Run {
             ticket: 0,
             heard: 0,
             since: 0,
+            owned_from: 0,
             loaded: false,
             watching: false,
             crashed: false,
@@ -81,6 +84,9 @@ impl Run {
 
     pub(super) fn order(&mut self, order: ToControl) {
         self.ticket += 1;
+        if matches!(order, ToControl::PowerOn { .. }) {
+            self.owned_from = self.owned_from.min(self.ticket);
+        }
         if matches!(order, ToControl::PowerOn { .. } | ToControl::Load(_)) {
             self.since = self.ticket;
             // The link outlasts a program, and the verdict does not.
@@ -93,6 +99,15 @@ impl Run {
             });
         }
         self.link.send(&(self.ticket, order));
+    }
+
+    /// Until the next power-on, nothing that the control changes is kept.
+    pub(super) fn disown(&mut self) {
+        self.owned_from = u32::MAX;
+    }
+
+    pub(super) fn is_own(&self) -> bool {
+        self.heard >= self.owned_from
     }
 
     /// Keeps a held key pressed. It brings no news of its own.
@@ -164,7 +179,7 @@ impl App {
     }
 
     pub(super) fn keep_watching(&mut self) {
-        let watching = matches!(self.view, View::Plc | View::Machine) || self.forced_bits() > 0;
+        let watching = matches!(self.view, View::Plc | View::Machine) || self.course.is_practising() || self.forced_bits() > 0;
         if std::mem::replace(&mut self.run.watching, watching) != watching && self.power.on {
             self.run.order(ToControl::Watch(watching));
         }
@@ -172,6 +187,9 @@ impl App {
 
     fn on_news(&mut self, News { ticket, preset, readout, status, mut events }: News) {
         self.run.heard = ticket;
+        if !self.run.is_own() {
+            return;
+        }
         let is_real = status.bridge.is_some();
         if ticket >= self.run.since {
             let (readout, earlier) = (Rc::new(readout), self.run.readout.take());

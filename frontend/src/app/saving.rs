@@ -32,6 +32,10 @@ impl Saving {
 impl App {
     /// The open job has changed, and is the user's own from now on.
     pub(super) fn keep(&mut self) {
+        // An operating lesson's program and stock mean nothing without its machine, which is not kept.
+        if self.course.is_practising() {
+            return;
+        }
         self.desk.sample = None;
         self.desk.job.changed = js_sys::Date::now();
         Preference::Program.set(&self.desk.job.id);

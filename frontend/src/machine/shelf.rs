@@ -20,6 +20,8 @@ pub struct Shelf {
     writing: Option<usize>,
     /// The last write was refused. It is tried again with the next edit.
     pub refused: bool,
+    /// A lesson's. It stands in for the one in use of its preset, and is never stored.
+    pub lent: Option<Rc<Saved>>,
 }
 
 impl Shelf {
@@ -55,7 +57,7 @@ impl Shelf {
     }
 
     pub fn used(&self, preset: &str) -> Option<&Rc<Saved>> {
-        self.get(self.using.get(preset)?)
+        self.lent.as_ref().filter(|lent| lent.preset == preset).or_else(|| self.get(self.using.get(preset)?))
     }
 
     pub fn add(&mut self, saved: Saved) -> String {
@@ -84,6 +86,9 @@ impl Shelf {
     }
 
     pub fn edit(&mut self, id: &str, edit: Edit) {
+        if let Some(lent) = self.lent.as_mut().filter(|lent| lent.id == id) {
+            return Rc::make_mut(lent).apply(&edit);
+        }
         let Some(saved) = self.machines.iter_mut().find(|saved| saved.id == id) else { return };
         Rc::make_mut(saved).apply(&edit);
         if matches!(edit, Edit::Delete) {

@@ -3,9 +3,11 @@
 use super::record::{self, Record};
 use super::{Job, Unreadable, fresh_id};
 use crate::browser;
+use crate::course::progress;
 use crate::machine::saved::Saved;
 use js_sys::{Array, JSON, JsString};
 use serde::{Deserialize, Serialize};
+use talas_course::Progress;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
@@ -23,14 +25,18 @@ struct Archive {
     programs: Array,
     #[serde(with = "serde_wasm_bindgen::preserve", default)]
     machines: Array,
+    /// It has a version of its own.
+    #[serde(with = "serde_wasm_bindgen::preserve", default)]
+    course: JsValue,
 }
 
 pub struct Work {
     pub jobs: Vec<Job>,
     pub machines: Vec<Saved>,
+    pub progress: Progress,
 }
 
-pub async fn export(Work { jobs, machines }: &Work) -> Result<Blob, JsValue> {
+pub async fn export(Work { jobs, machines, progress }: &Work) -> Result<Blob, JsValue> {
     let programs = Array::new();
     for job in jobs {
         let mut record = Record::of(job);
@@ -40,7 +46,8 @@ pub async fn export(Work { jobs, machines }: &Work) -> Result<Blob, JsValue> {
         programs.push(&record.to_value()?);
     }
     let machines = machines.iter().map(Saved::to_value).collect::<Result<_, _>>()?;
-    let archive = Archive { format: FORMAT.into(), version: VERSION, programs, machines };
+    let course = if progress.lessons.is_empty() { JsValue::UNDEFINED } else { progress::to_value(progress)? };
+    let archive = Archive { format: FORMAT.into(), version: VERSION, programs, machines, course };
     browser::blob_of(&JSON::stringify(&serde_wasm_bindgen::to_value(&archive)?)?.into())
 }
 
@@ -58,7 +65,8 @@ pub async fn import(file: &Blob) -> Result<Work, Unreadable> {
     let jobs =
         archive.programs.iter().map(|value| Ok(Job { id: fresh_id(), revision: 0, ..record::read(value)? }));
     let machines = archive.machines.iter().map(Saved::read).collect::<Result<_, _>>()?;
-    Ok(Work { jobs: jobs.collect::<Result<_, _>>()?, machines })
+    let progress = if archive.course.is_undefined() { Progress::default() } else { progress::read(archive.course.clone())? };
+    Ok(Work { jobs: jobs.collect::<Result<_, _>>()?, machines, progress })
 }
 
 #[wasm_bindgen::prelude::wasm_bindgen]

@@ -8,6 +8,7 @@ views = Views
     .machine = Machine
     .plc = PLC
     .connect = Connect
+    .lessons = Lessons
     .class = Class
 simulation = Simulation
     .hint = No real machine is connected. Nothing moves but the picture.

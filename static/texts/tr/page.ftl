@@ -8,6 +8,7 @@ views = Görünümler
     .machine = Tezgâh
     .plc = PLC
     .connect = Bağlantı
+    .lessons = Dersler
     .class = Sınıf
 simulation = Simülasyon
     .hint = Gerçek bir tezgâh bağlı değil. Yalnızca görüntü hareket eder.

@@ -38,6 +38,9 @@ impl App {
         self.notices.retain(|notice| notice.key != "machine-view.moving");
         match order {
             Order::Choose(id) if id == used.id => {}
+            _ if self.course.is_practising() && !matches!(order, Order::Export) => {
+                self.notify(Notice::new("course.practising", ""));
+            }
             Order::Choose(_) | Order::Copy | Order::Reset | Order::Import(Some(_)) | Order::Imported(_)
                 if self.real.is_on() =>
             {
