@@ -46,7 +46,13 @@ pub struct Course {
 
 impl Course {
     pub fn new() -> Self {
-        Self { files: Files::Unasked, progress: progress::load(), opening: None, has_asked: false, practice: None }
+        Self {
+            files: Files::Unasked,
+            progress: progress::load(),
+            opening: None,
+            has_asked: false,
+            practice: None,
+        }
     }
 
     fn library(&self) -> Option<&Library> {
@@ -63,7 +69,10 @@ impl Course {
 }
 
 fn source(name: &str, text: &str) -> Vec<Source> {
-    browser::blob_of(&text.into()).map(|text| Source { name: format!("{name}.nc"), text }).into_iter().collect()
+    browser::blob_of(&text.into())
+        .map(|text| Source { name: format!("{name}.nc"), text })
+        .into_iter()
+        .collect()
 }
 
 impl App {
@@ -74,7 +83,9 @@ impl App {
                 self.shell.send_later(async { Msg::Fetched(Library::fetch().await.map(Box::new)) });
             }
             (Msg::Fetched(library), _) => self.course.files = library.map_or(Files::Failed, Files::Ready),
-            (Msg::Open(name), Some(open)) if name == open && self.course.is_practising() => self.view = View::Run,
+            (Msg::Open(name), Some(open)) if name == open && self.course.is_practising() => {
+                self.view = View::Run
+            }
             (Msg::Open(name), _) => self.open_lesson(name),
             (Msg::Hint, Some(name)) => {
                 self.course.has_asked = true;
@@ -82,7 +93,8 @@ impl App {
             }
             (Msg::Again, Some(name)) if self.course.is_practising() => self.open_lesson(name),
             (Msg::Again, Some(name)) => {
-                let starter = self.course.lesson(&name).map(|lesson| lesson.starter(&self.shell.text("lesson.here")));
+                let starter =
+                    self.course.lesson(&name).map(|lesson| lesson.starter(&self.shell.text("lesson.here")));
                 if let Some(starter) = starter.filter(|_| self.confirm("lesson.again-question", "")) {
                     self.show_file(0);
                     // The editor tells of its change at once, and the page is busy with this message.
@@ -150,7 +162,9 @@ impl App {
     }
 
     pub(super) fn keep_course(&mut self) {
-        if matches!(self.course.files, Files::Unasked) && (self.view == View::Lessons || self.lesson().is_some()) {
+        if matches!(self.course.files, Files::Unasked)
+            && (self.view == View::Lessons || self.lesson().is_some())
+        {
             self.on_course(Msg::Fetch);
         }
         self.course.opening.take_if(|_| !self.class.is_busy());
@@ -167,8 +181,11 @@ impl App {
     }
 
     fn watch_steps(&mut self, name: &str) {
-        let (live, machine, plc) = (self.live().filter(|_| self.run.is_own()), self.machine(), self.snapshot());
-        let (Some(live), Some(lesson), Some((mut list, speed))) = (live, self.course.lesson(name), self.course.practice) else {
+        let (live, machine, plc) =
+            (self.live().filter(|_| self.run.is_own()), self.machine(), self.snapshot());
+        let (Some(live), Some(lesson), Some((mut list, speed))) =
+            (live, self.course.lesson(name), self.course.practice)
+        else {
             return;
         };
         let sight = Sight {
@@ -217,7 +234,8 @@ impl App {
     }
 
     pub(super) fn lesson_strip(&self) -> Html {
-        let is_away = self.course.is_practising() && matches!(self.view, View::Setup | View::Machine | View::Plc);
+        let is_away =
+            self.course.is_practising() && matches!(self.view, View::Setup | View::Machine | View::Plc);
         self.teaching().filter(|_| is_away).map(|own| own.strip()).unwrap_or_default()
     }
 
@@ -228,7 +246,9 @@ impl App {
             Files::Ready(library) => Some(Some(&**library)),
         };
         let origins = || self.desk.kept.iter().filter_map(|job| job.origin.as_ref());
-        let begun = |name: &str| origins().any(|own| own.role == Role::Lesson && own.key == name) || self.lesson() == Some(name);
+        let begun = |name: &str| {
+            origins().any(|own| own.role == Role::Lesson && own.key == name) || self.lesson() == Some(name)
+        };
         lessons_view(&self.shell, library, &self.course.progress, &begun, self.course.opening.as_deref())
     }
 }

@@ -75,8 +75,8 @@ impl App {
             return html! { <p class="explained" aria-busy="true">{self.shell.text("explain.waiting")}</p> };
         };
         let place = Place { file: question.file, line: question.line, column: 1 };
-        let problems = self.preview.report.iter().flat_map(|report| &report.problems);
-        let problems: Vec<_> = problems.filter(|problem| problem.place.same_line(&place)).cloned().collect();
+        let mut problems = self.all_problems();
+        problems.retain(|problem| problem.place.same_line(&place));
         let stale = asked.is_none_or(|(asked, _)| asked != question)
             || self.preview.edition != Some(question.edition);
         html! {

@@ -2,8 +2,8 @@
 
 pub mod class;
 pub mod computer;
-pub mod crashes;
 pub mod course;
+pub mod crashes;
 pub mod desk;
 pub mod explaining;
 pub mod files;
@@ -92,7 +92,8 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 7] = [Self::Run, Self::Setup, Self::Machine, Self::Plc, Self::Connect, Self::Lessons, Self::Class];
+    pub const ALL: [Self; 7] =
+        [Self::Run, Self::Setup, Self::Machine, Self::Plc, Self::Connect, Self::Lessons, Self::Class];
 
     pub fn name(self) -> &'static str {
         ["run", "setup", "machine", "plc", "connect", "lessons", "class"][self as usize]

@@ -369,11 +369,15 @@ impl App {
         self.show_table();
     }
 
-    pub(super) fn mark_problems(&self) {
+    /// With the crashes that have been found so far.
+    pub(super) fn all_problems(&self) -> Vec<talas_messages::Problem> {
         let problems = self.preview.report.as_ref().map_or(&[][..], |report| &report.problems);
         let crashes = self.found.crashes.list.iter().filter(|crash| !crash.is_overtravel());
-        let problems: Vec<_> = crashes.map(|crash| &crash.problem).chain(problems).cloned().collect();
-        self.editor.set_problems(&problems, &self.shell.texts);
+        crashes.map(|crash| &crash.problem).chain(problems).cloned().collect()
+    }
+
+    pub(super) fn mark_problems(&self) {
+        self.editor.set_problems(&self.all_problems(), &self.shell.texts);
     }
 
     fn go_to(&mut self, place: Place, focus: bool) {

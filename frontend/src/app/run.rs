@@ -179,7 +179,9 @@ impl App {
     }
 
     pub(super) fn keep_watching(&mut self) {
-        let watching = matches!(self.view, View::Plc | View::Machine) || self.course.is_practising() || self.forced_bits() > 0;
+        let watching = matches!(self.view, View::Plc | View::Machine)
+            || self.course.is_practising()
+            || self.forced_bits() > 0;
         if std::mem::replace(&mut self.run.watching, watching) != watching && self.power.on {
             self.run.order(ToControl::Watch(watching));
         }

@@ -16,7 +16,8 @@ pub struct Library {
 
 impl Library {
     pub async fn fetch() -> Option<Self> {
-        let course = read::<Course>(&text_of("course".into()).await.ok()?).filter(|own| own.version == VERSION)?;
+        let course =
+            read::<Course>(&text_of("course".into()).await.ok()?).filter(|own| own.version == VERSION)?;
         let names: Vec<_> = course.tracks.iter().flat_map(|track| track.lessons.clone()).collect();
         let asked: Array = names.iter().map(|name| future_to_promise(text_of(name.clone()))).collect();
         let texts: Array = JsFuture::from(Promise::all(&asked)).await.ok()?.unchecked_into();
@@ -52,7 +53,9 @@ fn value_of(value: &DeValue) -> Option<JsValue> {
         DeValue::Float(number) => number.as_str().parse::<f64>().ok()?.into(),
         DeValue::Boolean(on) => (*on).into(),
         DeValue::Datetime(_) => return None,
-        DeValue::Array(items) => items.iter().map(|own| value_of(own.get_ref())).collect::<Option<Array>>()?.into(),
+        DeValue::Array(items) => {
+            items.iter().map(|own| value_of(own.get_ref())).collect::<Option<Array>>()?.into()
+        }
         DeValue::Table(table) => {
             let object = Object::new();
             for (key, own) in table {

@@ -32,7 +32,11 @@ impl Teaching<'_> {
 
     /// For the pane of an exercise.
     pub fn slot(&self) -> Slot {
-        Slot { title: format!("{}. {}", self.place + 1, self.words().title), text: self.text(), keys: self.keys() }
+        Slot {
+            title: format!("{}. {}", self.place + 1, self.words().title),
+            text: self.text(),
+            keys: self.keys(),
+        }
     }
 
     fn text(&self) -> Html {
@@ -68,8 +72,12 @@ impl Teaching<'_> {
     fn keys(&self) -> Html {
         let (shell, count) = (self.shell, self.words().hints.len() as u32);
         let (label, onclick) = match self.track.lessons.get(self.place + 1).cloned() {
-            Some(next) if self.passed => (shell.text("lesson.next"), Some(shell.on(move |_| Msg::Open(next.clone())))),
-            None if self.passed => (shell.text("lesson.last"), Some(shell.on(|_| app::Msg::View(View::Lessons)))),
+            Some(next) if self.passed => {
+                (shell.text("lesson.next"), Some(shell.on(move |_| Msg::Open(next.clone()))))
+            }
+            None if self.passed => {
+                (shell.text("lesson.last"), Some(shell.on(|_| app::Msg::View(View::Lessons))))
+            }
             _ if self.hints < count => {
                 let values = [("number", (self.hints + 1).into()), ("count", count.into())];
                 (shell.texts.with("lesson.hint", &values), Some(shell.on(|_| Msg::Hint)))
@@ -95,11 +103,20 @@ impl Teaching<'_> {
     /// What to do now.
     fn step(&self) -> Html {
         let (shell, language) = (self.shell, self.shell.texts.language());
-        let count = [("number", (self.list.done as u32 + 1).into()), ("count", (self.lesson.steps.len() as u32).into())];
+        let count = [
+            ("number", (self.list.done as u32 + 1).into()),
+            ("count", (self.lesson.steps.len() as u32).into()),
+        ];
         let (class, title, text) = match (self.list.mishap, self.lesson.steps.get(self.list.done)) {
-            (Some(mishap), _) => ("failed", shell.text("lesson.mishap"), inline(self.lesson.mishaps[mishap].text(language))),
-            (None, Some(step)) => ("due", shell.texts.with("lesson.step", &count), inline(step.text(language))),
-            (None, None) => ("passed", shell.text("lesson-state.passed"), shell.text("lesson.all-steps").into()),
+            (Some(mishap), _) => {
+                ("failed", shell.text("lesson.mishap"), inline(self.lesson.mishaps[mishap].text(language)))
+            }
+            (None, Some(step)) => {
+                ("due", shell.texts.with("lesson.step", &count), inline(step.text(language)))
+            }
+            (None, None) => {
+                ("passed", shell.text("lesson-state.passed"), shell.text("lesson.all-steps").into())
+            }
         };
         let gap = self.gap.filter(|_| self.list.mishap.is_none());
         html! {
@@ -151,7 +168,9 @@ fn Aid(props: &AidProps) -> Html {
     use_effect_with((own.clone(), props.is_new), |(own, is_new)| {
         if let Some(aid) = own.cast::<HtmlElement>().filter(|_| *is_new) {
             let pane = aid.closest(".scrolled").ok().flatten();
-            let below = |pane: &web_sys::Element| aid.get_bounding_client_rect().bottom() - pane.get_bounding_client_rect().bottom();
+            let below = |pane: &web_sys::Element| {
+                aid.get_bounding_client_rect().bottom() - pane.get_bounding_client_rect().bottom()
+            };
             pane.iter().for_each(|pane| pane.scroll_by_with_x_and_y(0.0, below(pane) + 12.0));
         }
     });

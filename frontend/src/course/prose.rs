@@ -17,9 +17,21 @@ pub fn paragraphs(text: &str) -> Html {
 
 pub fn inline(text: &str) -> Html {
     let plain = |own: &str| -> Html {
-        let part = |(at, own): (usize, &str)| if at % 2 == 1 { html! { <b>{own}</b> } } else { own.into() };
+        let part = |(at, own): (usize, &str)| {
+            if at % 2 == 1 {
+                html! { <b>{own}</b> }
+            } else {
+                own.into()
+            }
+        };
         own.split("**").enumerate().map(part).collect()
     };
-    let part = |(at, own): (usize, &str)| if at % 2 == 1 { html! { <code>{own}</code> } } else { plain(own) };
+    let part = |(at, own): (usize, &str)| {
+        if at % 2 == 1 {
+            html! { <code>{own}</code> }
+        } else {
+            plain(own)
+        }
+    };
     text.split('`').enumerate().map(part).collect()
 }

@@ -31,6 +31,12 @@ fn chosen(setup: &Setup, stop: u16) -> Option<Reclamp> {
     setup.reclamps.iter().copied().find(|own| own.stop == stop)
 }
 
+/// The key of the words for it.
+pub fn name_of(own: &Reclamp, is_lathe: bool) -> String {
+    let mut ways = if is_lathe { &LATHE_WAYS[..] } else { &MILL_WAYS }.iter();
+    ways.find(|way| way.1 == own.turn[..2]).map_or("reclamp".into(), |way| format!("reclamp.{}", way.0))
+}
+
 fn way(
     shell: &Shell,
     setup: &Setup,

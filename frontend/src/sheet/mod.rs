@@ -3,13 +3,14 @@
 mod tools;
 
 use crate::app::sheet::Msg;
+use crate::measure::reclamping;
 use crate::view::figures::{INCH, clock};
 use crate::view::icon::{self, icon};
 use crate::view::{Shell, Tab, bar::date, place_name, setup::machine_name, use_shell};
 use gloo::utils::{body, window};
 use std::rc::Rc;
 use talas_machine::Machine;
-use talas_messages::{Report, Setup, sheet::Sheet};
+use talas_messages::{Fixture, Problem, Report, Setup, sheet::Sheet};
 use talas_texts::tidy;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
@@ -25,6 +26,10 @@ pub struct Paper {
     /// The picture is of the program's end, and not of a run under way.
     pub finished: bool,
     pub report: Rc<Report>,
+    /// Crashes too.
+    pub problems: Vec<Problem>,
+    /// The set-up's, or a guess.
+    pub fixture: Option<Fixture>,
     pub setup: Setup,
     pub machine: Rc<Machine>,
     pub preset: String,
@@ -117,15 +122,29 @@ impl Paper {
             };
             html! { <li><b>{name}</b>{" "}{shell.texts.with(key, &values)}</li> }
         });
+        let mut count = 0;
         let stops = figures.stops.iter().map(|stop| {
+            count += u16::from(!stop.optional);
+            let reclamp = self.setup.reclamps.iter().find(|own| own.stop == count && !stop.optional);
             let kind = shell.text(if stop.optional { "timeline.optional-stop" } else { "timeline.stop" });
-            html! { <li>{format!("{} · {} · {kind}", clock(stop.seconds), place_name(shell, &self.tabs, stop.place))}</li> }
+            html! {
+                <li>
+                    {format!("{} · {} · {kind}", clock(stop.seconds), place_name(shell, &self.tabs, stop.place))}
+                    if let Some(own) = reclamp {
+                        {" · "}<b>{shell.texts.with("setup-sheet.reclamp", &[
+                            ("way", shell.text(&reclamping::name_of(own, self.is_lathe())).into()),
+                            ("degrees", own.turn[2].into()),
+                            ("shift", self.point(&own.shift).into()),
+                        ])}</b>
+                    }
+                </li>
+            }
         });
-        let problems = report.problems.iter().take(MOST_PROBLEMS).map(|problem| {
+        let problems = self.problems.iter().take(MOST_PROBLEMS).map(|problem| {
             let place = (problem.place.line > 0).then(|| place_name(shell, &self.tabs, problem.place) + ": ");
             html! { <li>{place}{shell.texts.cause(&problem.cause)}</li> }
         });
-        let more = report.problems.len().saturating_sub(MOST_PROBLEMS) as u32 + figures.left_out;
+        let more = self.problems.len().saturating_sub(MOST_PROBLEMS) as u32 + figures.left_out;
         let names: Vec<_> = self.tabs.iter().map(|tab| tab.name.as_str()).collect();
         let caption =
             shell.text(if self.finished { "setup-sheet.finished" } else { "setup-sheet.unfinished" });
@@ -135,7 +154,7 @@ impl Paper {
                     <div><p class="caption">{shell.text("setup-sheet")}</p><h2>{names.first().copied()}</h2></div>
                     <p>{format!("Talaş · {}", date(js_sys::Date::now()))}</p>
                 </header>
-                if report.problems.iter().any(|problem| problem.alarm) {
+                if self.problems.iter().any(|problem| problem.alarm) {
                     <p class="sheet-alarm">{shell.text("setup-sheet.alarm")}</p>
                 }
                 <div class="sheet-top">
@@ -144,6 +163,7 @@ impl Paper {
                         if names.len() > 1 { {row("files", names.join(", "), false)} }
                         {row("setup-sheet.unit", self.unit(shell), false)}
                         {self.stock().map(|size| row("stock", size, !is_stated))}
+                        {self.setup.model.as_ref().map(|model| row("setup-sheet.model", model.name.clone(), false))}
                         {self.zero_on_stock(shell).map(|zero| row("setup-sheet.zero", zero, !is_stated))}
                         {self.holding(shell).map(|(holding, guessed)| row("setup-sheet.holding", holding, guessed))}
                         {figures.cuts.map(|cuts| row("setup-sheet.cuts", self.span(cuts), false))}
@@ -161,7 +181,7 @@ impl Paper {
                 }
                 <h3>{shell.text("setup-sheet.stops")}</h3>
                 <ul>{for stops} if figures.stops.is_empty() { <li>{shell.text("setup-sheet.no-stops")}</li> }</ul>
-                if !report.problems.is_empty() {
+                if !self.problems.is_empty() {
                     <h3>{shell.text("problems")}</h3>
                     <ul>{for problems}</ul>
                 }
@@ -202,11 +222,14 @@ impl Paper {
     }
 
     fn holding(&self, shell: &Shell) -> Option<(String, bool)> {
-        let fixture = self.setup.fixture.filter(|own| own.suits(self.is_lathe()))?;
+        let fixture = self.fixture?;
         let size = self.length(fixture.measure().unwrap_or(0.0));
         let held = shell.text_with(&format!("setup-sheet.{}", fixture.name()), "size", size);
         let centre = (self.is_lathe() && self.setup.tailstock).then(|| shell.text("setup-sheet.tailstock"));
-        Some(([held].into_iter().chain(centre).collect::<Vec<_>>().join("; "), false))
+        Some((
+            [held].into_iter().chain(centre).collect::<Vec<_>>().join("; "),
+            self.setup.fixture != Some(fixture),
+        ))
     }
 }
 

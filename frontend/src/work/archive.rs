@@ -65,7 +65,11 @@ pub async fn import(file: &Blob) -> Result<Work, Unreadable> {
     let jobs =
         archive.programs.iter().map(|value| Ok(Job { id: fresh_id(), revision: 0, ..record::read(value)? }));
     let machines = archive.machines.iter().map(Saved::read).collect::<Result<_, _>>()?;
-    let progress = if archive.course.is_undefined() { Progress::default() } else { progress::read(archive.course.clone())? };
+    let progress = if archive.course.is_undefined() {
+        Progress::default()
+    } else {
+        progress::read(archive.course.clone())?
+    };
     Ok(Work { jobs: jobs.collect::<Result<_, _>>()?, machines, progress })
 }
 
