@@ -218,6 +218,24 @@ test("nothing moves before Enable, and a key that was pressed then is not kept",
   assert.equal(count(), 0);
 });
 
+test("a link or an exercise's file does not reach the connected machine", async () => {
+  const sample = (name) => readFile(new URL(`../../core/exercise/tests/formats/${name}`, import.meta.url), "utf8");
+  const [link, exercise] = await Promise.all([sample("program-1.link"), sample("step-1.exercise.talas")]);
+  const state = async () => {
+    const { programs, machines } = JSON.parse((await talas.download("Export as one file")).content);
+    return [programs, machines.map(({ settings }) => Object.entries(settings).filter(([name]) => !name.startsWith("time-")))];
+  };
+  const before = await state();
+  const follow = (fragment) => talas.page.evaluate((fragment) => (location.hash = fragment), fragment.trim());
+  for (const bring of [() => follow(link), () => follow(exercise), () => talas.choose({ "a.exercise.talas": exercise })]) {
+    await bring();
+    await talas.page.locator(".notice", { hasText: "while a real machine is connected" }).getByRole("button").click();
+  }
+  await talas.until({ class: "ready", contact: "enabled" });
+  await assertStill();
+  assert.deepEqual([await state(), count()], [before, 0]);
+});
+
 test("the direction test moves a millimetre, and a reversed axis goes the other way", async () => {
   await talas.press("5. Directions");
   await talas.press("Move Y +1");

@@ -71,6 +71,11 @@ fn graded(entry: &Entry, mark: Option<talas_exercise::Mark>) -> FromClass {
     FromClass::Graded(entry.row(mark), sources(entry.programs.as_deref().unwrap_or_default()))
 }
 
+/// For the colour map, which the preview's worker draws.
+pub fn target(packed: &str) -> Result<talas_gauge::Target, Cause> {
+    Ok(Marker::default().know(packed)?.exercise.target().clone())
+}
+
 fn answer(reply: Result<FromClass, Cause>) -> Result<(), JsValue> {
     scope::post(&reply.unwrap_or_else(|cause| FromClass::Refused(vec![cause.into()])), [])
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod cut;
+mod grade;
 mod lathe;
 mod macros;
 mod options;

@@ -91,13 +91,18 @@ fn sharpen(pieces: &mut Vec<Piece>, noses: &[f64], rounding: &Rounding) -> Vec<f
     for at in (0..pieces.len()).rev() {
         let [before, after] = [at + pieces.len() - 1, at + 1].map(|other| other % pieces.len());
         let arc = pieces[at].arc.filter(|arc| arc.clockwise && pieces[at].sweep() < 2.5);
-        let nose = arc.and_then(|arc| noses.iter().find(|nose| (arc.radius / **nose - 1.0).abs() < 0.08));
+        // The less of a small arc there is, the less its radius is known.
+        let slack = 0.08 + (0.15 / pieces[at].sweep().powi(2)).min(0.7);
+        let nose = arc.and_then(|arc| {
+            least(noses, |nose| (arc.radius / **nose - 1.0).abs())
+                .filter(|nose| (arc.radius / **nose - 1.0).abs() < slack)
+        });
         if let Some((nose, corner)) = nose.zip(apex(&pieces[before], &pieces[after]))
             && pieces[at].distance(corner) < 3.0 * nose
         {
             (pieces[before].to, pieces[after].from) = (rounding.point(corner), rounding.point(corner));
-            pieces.remove(at);
-            found.extend(Some(rounding.exact(*nose)).filter(|nose| !found.contains(nose)));
+            let is_sure = pieces.remove(at).sweep() > 1.0;
+            found.extend(Some(rounding.exact(*nose)).filter(|nose| is_sure && !found.contains(nose)));
         }
     }
     found
@@ -170,7 +175,12 @@ fn thread(sheet: &mut Sheet, helix: &Helix, surface: &[Piece], rounding: &Roundi
     let crest =
         least(surface.iter().filter(is_cut), |piece| -(within(piece.from.x) - within(piece.to.x)).abs())?;
     let [low, high] = bounds(surface.iter().filter(is_cut).flat_map(|piece| [piece.from, piece.to]));
-    let ends = [high.x, low.x].map(|z| root(within(z)));
+    // One that comes out into the air is drawn to the end of its surface, chamfer and all.
+    let is_open = |z: f64| {
+        let mut corners = surface.iter().flat_map(|piece| [piece.from, piece.to]);
+        (z - within(z)).abs() < pitch && corners.any(|at| at.x == z && side * (at.y - root(z).y) <= 0.0)
+    };
+    let ends = [high.x, low.x].map(|z| root(if is_open(z) { z } else { within(z) }));
     let size = 2.0 * if helix.inside { ends[0].y } else { crest.from.y };
     let is_metric = (helix.angle - 60.0).abs() < 0.5 && !rounding.inches && (start.y - end.y).abs() < 0.01;
     // A metric thread's crest is turned a little under its size.

@@ -37,4 +37,4 @@ pub use making::Making;
 pub use marking::Marking;
 pub use parcel::{Opened, Parcel, pack_program, unpack};
 pub use talas_interp::Program;
-pub use talas_task::{Drawing, Fault, Mark, Row, Task, csv, read_codes};
+pub use talas_task::{Drawing, Fault, Mark, Row, Sight, Task, csv, read_codes};

@@ -13,6 +13,8 @@ use talas_task::{Fault, Task, limits, plain};
 
 /// The drawing is measured on the target, which is therefore kept at least as finely as this tolerance needs.
 const DRAWN_TO: f64 = 0.04;
+/// In mm³. A program that takes less away leaves nothing to be made.
+const LEAST_CUT: f64 = 0.1;
 /// Paths that are closer are the same.
 const SAME: f32 = 0.002;
 
@@ -20,7 +22,8 @@ enum Stage {
     Guessing(Box<Reading>),
     /// With the path as the teacher has seen it.
     Reading(Box<Reading>, Box<Read>),
-    Cutting(Box<(Read, Cutting)>),
+    /// With the volume of the blank.
+    Cutting(Box<(Read, Cutting)>, f64),
     Marking(Box<Marking>, Rc<Exercise>),
 }
 
@@ -94,7 +97,7 @@ impl Making {
     /// From 0 to 1.
     pub fn progress(&self) -> f64 {
         match &self.stage {
-            Some(Stage::Cutting(run)) => 0.4 * run.1.progress(),
+            Some(Stage::Cutting(run, _)) => 0.4 * run.1.progress(),
             Some(Stage::Marking(marking, _)) => 0.5 + 0.5 * marking.progress(),
             _ => 0.0,
         }
@@ -116,11 +119,13 @@ impl Making {
                 Some(read) if !is_same_path(&read, &seen) => return Err(Cause::SetupInDoubt.into()),
                 Some(read) => {
                     let cutting = Cutting::new(&read, &self.setup)?;
-                    Stage::Cutting(Box::new((read, cutting)))
+                    let blank = cutting.volume();
+                    Stage::Cutting(Box::new((read, cutting)), blank)
                 }
             },
-            Stage::Cutting(mut run) => match run.1.step()? {
-                false => Stage::Cutting(run),
+            Stage::Cutting(mut run, blank) => match run.1.step()? {
+                false => Stage::Cutting(run, blank),
+                true if run.1.volume() > blank - LEAST_CUT => return Err(Cause::PartUncut.into()),
                 true => {
                     let exercise = Rc::new(self.exercise(&run.0, &run.1)?);
                     Stage::Marking(Box::new(Marking::new(exercise.clone(), &self.programs)), exercise)

@@ -6,13 +6,15 @@ use std::rc::Rc;
 use talas_gauge::{Comparison, Flaw, FlawKind};
 use talas_interp::Program;
 use talas_machine::Cause;
-use talas_preview::Spot;
-use talas_task::{Fault, Mark, clock};
+use talas_preview::{Spot, Toolpath};
+use talas_task::{Fault, Mark, Sight, clock};
 use talas_texts::tidy;
 
 const INCH: f64 = 25.4;
-/// Of crashes, of gouges and of leftovers. Mending these mostly mends the rest.
-const MOST_OF_A_KIND: usize = 4;
+/// Of crashes, and of the part's flaws. Mending these mostly mends the rest.
+const MOST_OF_A_KIND: usize = 6;
+/// A surface this close to the tool's tip along an axis lies at that coordinate.
+const LEVEL: f64 = 0.02;
 /// A thicker leftover is a missing cut, and no fault of the move that made its surface.
 const THIN_LEFTOVER: f64 = 1.5;
 
@@ -105,7 +107,7 @@ impl Marking {
         let (index, number) =
             feeds.map(|index| (index, path.tool_during(index))).find(|own| !is_given(own.1))?;
         let cause = if number == 0 { Cause::NoToolCalled } else { Cause::ToolNotGiven { number } };
-        Some(read.fault_at(cause, Spot { index, share: 0.0 }))
+        Some(read.fault_at(cause, Some(index)))
     }
 
     fn mark(&self, read: &Read, cutting: &Cutting, flaws: &[Flaw]) -> Mark {
@@ -118,8 +120,13 @@ impl Marking {
         if !flaws.is_empty() && read.summary.cut_extents.is_none() && crashes == 0 {
             faults.push(Cause::PartUncut.into());
         } else {
-            let worst = kinds.into_iter().flat_map(|kind| of_kind(kind).take(MOST_OF_A_KIND));
-            faults.extend(worst.map(|flaw| self.fault(read, cutting, flaw)));
+            faults.extend(
+                flaws
+                    .iter()
+                    .take(MOST_OF_A_KIND)
+                    .zip(0..)
+                    .map(|(flaw, rank)| self.fault(read, cutting, flaw, rank)),
+            );
         }
         let barred = read.codes.iter().filter(|(code, _)| !task.allows(code, read.machine.dialect));
         faults.extend(
@@ -135,7 +142,7 @@ impl Marking {
     }
 
     /// In the terms of the drawing.
-    fn fault(&self, read: &Read, cutting: &Cutting, flaw: &Flaw) -> Fault {
+    fn fault(&self, read: &Read, cutting: &Cutting, flaw: &Flaw, rank: u32) -> Fault {
         let (unit, steps, name) =
             if self.exercise.inches { (INCH, 1000.0, "in") } else { (1.0, 100.0, "mm") };
         let shown = |value: f64| (value / unit * steps).round() / steps;
@@ -151,23 +158,40 @@ impl Marking {
             () if is_gouge => Cause::PartGouged { depth, unit, at },
             () => Cause::PartUnfinished { depth, unit, at },
         };
-        let maker = if flaw.in_thread {
-            last_thread_over(read, z)
-        } else {
-            (is_gouge || flaw.size < THIN_LEFTOVER)
-                .then(|| cutting.check.workpiece().maker_of(flaw.point))
-                .flatten()
+        let maker = match () {
+            () if flaw.in_thread => last_thread_over(&read.path, z),
+            () if !is_gouge && flaw.size > THIN_LEFTOVER => None,
+            () => cutting
+                .check
+                .workpiece()
+                .maker_of(flaw.point)
+                .map(|spot| setter(&read.path, spot.index, flaw.point)),
         };
-        let fault = maker.map_or_else(|| cause.clone().into(), |spot| read.fault_at(cause.clone(), spot));
-        Fault { point: Some(flaw.point), ..fault }
+        Fault {
+            sight: Some(Sight::Flaw { rank, is_gouge, point: flaw.point }),
+            ..read.fault_at(cause, maker)
+        }
     }
 }
 
-fn last_thread_over(Read { path, .. }: &Read, z: f64) -> Option<Spot> {
-    let passes = |index: &u32| {
-        let [from, to] =
-            [0.0, 1.0].map(|share| path.pose(Spot { index: *index, share }).map_or(z, |pose| pose.tip[2]));
-        (from - z) * (to - z) <= 0.0
+fn ends(path: &Toolpath, index: u32) -> [[f64; 3]; 2] {
+    [0.0, 1.0].map(|share| path.pose(Spot { index, share }).map(|pose| pose.tip).unwrap_or_default())
+}
+
+/// A move that cuts a floor, a diameter or a face only keeps the coordinate that an earlier one has gone to,
+/// and it is that line which must be mended.
+fn setter(path: &Toolpath, index: u32, [x, y, z]: [f64; 3]) -> u32 {
+    let keeps = |index: u32, axis: usize, value: f64| {
+        ends(path, index).iter().all(|tip| (tip[axis] - value).abs() < LEVEL)
     };
-    path.threads.iter().rev().map(|(index, _)| *index).find(passes).map(|index| Spot { index, share: 1.0 })
+    let kept = [(2, z)]
+        .into_iter()
+        .chain(path.lathe.map(|_| (0, x.hypot(y))))
+        .find(|(axis, at)| keeps(index, *axis, *at));
+    kept.and_then(|(axis, at)| (0..index).rev().find(|earlier| !keeps(*earlier, axis, at))).unwrap_or(index)
+}
+
+fn last_thread_over(path: &Toolpath, z: f64) -> Option<u32> {
+    let passes = |index: &u32| ends(path, *index).iter().map(|tip| tip[2] - z).product::<f64>() <= 0.0;
+    path.threads.iter().rev().map(|(index, _)| *index).find(passes)
 }

@@ -6,7 +6,7 @@ use talas_interp::Program;
 use talas_machine::{Alarm, Cause, Machine, Place};
 use talas_preview::{CrashCheck, Preview, Spot, Summary, Toolpath, equip, own_stock};
 use talas_setup::Setup;
-use talas_task::Fault;
+use talas_task::{Fault, Sight};
 
 /// Work is done in steps of this much whatever the caller's budget, so that page and command give up alike.
 pub const STEP: u32 = 20_000;
@@ -71,9 +71,12 @@ impl Read {
         Fault { place: Some(self.files.place(place)), ..cause.into() }
     }
 
-    pub fn fault_at(&self, cause: Cause, spot: Spot) -> Fault {
-        let place = self.path.place(spot.index).map(|place| self.files.place(place));
-        Fault { place, seconds: Some(self.path.time_at(spot)), ..cause.into() }
+    /// On the line of a move.
+    pub fn fault_at(&self, cause: Cause, index: Option<u32>) -> Fault {
+        Fault {
+            place: index.and_then(|index| self.path.place(index)).map(|place| self.files.place(place)),
+            ..cause.into()
+        }
     }
 }
 
@@ -97,10 +100,13 @@ impl Cutting {
         self.check.progress().midpoint(self.check.workpiece().progress(Spot::END))
     }
 
+    pub fn volume(&self) -> f64 {
+        self.check.workpiece().stock().volume()
+    }
+
     pub fn crashes(&self, read: &Read) -> Vec<Fault> {
         let faults = self.check.crashes().iter().map(|crash| Fault {
-            seconds: Some(read.path.time_at(crash.spot)),
-            point: Some(crash.point),
+            sight: Some(Sight::Crash { index: crash.spot.index, share: crash.spot.share }),
             ..read.fault(crash.cause.clone(), crash.place)
         });
         faults.collect()

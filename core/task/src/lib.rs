@@ -7,6 +7,6 @@ mod register;
 mod task;
 
 pub use drawing::Drawing;
-pub use mark::{Fault, Mark};
+pub use mark::{Fault, Mark, Sight};
 pub use register::{Row, clock, csv, plain};
 pub use task::{Task, free_codes, limits, read_codes};

@@ -25,14 +25,20 @@ pub struct Fault {
     pub cause: Cause,
     /// `file` counts among the files that were marked.
     pub place: Option<Place>,
-    /// When it happens, in seconds of machining time.
-    pub seconds: Option<f64>,
-    /// Where, as the 3D view has it.
-    pub point: Option<[f64; 3]>,
+    pub sight: Option<Sight>,
+}
+
+/// Where the 3D view can show a fault.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Sight {
+    /// So far along the move of this index.
+    Crash { index: u32, share: f64 },
+    /// On the finished part. They count from 0, the worst first.
+    Flaw { rank: u32, is_gouge: bool, point: [f64; 3] },
 }
 
 impl From<Cause> for Fault {
     fn from(cause: Cause) -> Self {
-        Self { cause, place: None, seconds: None, point: None }
+        Self { cause, place: None, sight: None }
     }
 }

@@ -8,7 +8,9 @@ use crate::scene::Scene;
 use std::rc::Rc;
 use talas_findings::Section;
 use talas_machine::{Cause, panel::Mode};
-use talas_messages::{Aim, FromGauge, Model, Pointer, Reclamp, Source, State, Target, ToGauge, ToPreview};
+use talas_messages::{
+    Aim, Brief, FromGauge, Model, Pointer, Reclamp, Source, State, Target, ToGauge, ToPreview,
+};
 use web_sys::File;
 use yew::prelude::*;
 
@@ -54,8 +56,10 @@ pub struct Measuring {
 
 impl App {
     pub(super) fn on_measuring(&mut self, message: Msg) {
-        let sheet = &mut self.measuring.sheet;
+        let (is_open, sheet) = (self.measuring.open, &mut self.measuring.sheet);
         match message {
+            // Only an exercise's flaws are on show.
+            Msg::Point(_) if !is_open => {}
             Msg::Open(open) => self.open_measuring(open),
             Msg::Tab(tab) => sheet.tab = tab,
             Msg::Inches(inches) => sheet.inches = inches,
@@ -204,9 +208,25 @@ impl App {
         self.measuring.open && self.view == View::Run && !self.is_at_work()
     }
 
+    /// The 3D view has the part alone, with its colour map.
+    fn is_gauging(&self) -> bool {
+        self.is_measuring() || self.shows_flaws()
+    }
+
+    pub(super) fn aim_at_exercise(&mut self, brief: &Brief) {
+        let aim = (brief.task.title.clone(), Aim::Exercise(brief.packed.clone()));
+        if self.measuring.sheet.aim.as_deref() != Some(&aim)
+            || self.measuring.sheet.tolerance != Some(brief.task.tolerance)
+        {
+            self.measuring.sheet.tolerance = Some(brief.task.tolerance);
+            self.aim(Some(aim));
+        }
+        self.measuring.sheet.tab = Tab::Compare;
+    }
+
     /// Compares the part whenever it has come to rest.
     pub(super) fn keep_measuring(&mut self) {
-        let (own, is_on) = (&self.measuring, self.is_measuring());
+        let (own, is_on) = (&self.measuring, self.is_gauging());
         if self.scene.as_ref().and_then(Scene::is_gauging) == Some(!is_on) {
             self.forget_comparison();
             return self.draw_measuring();
@@ -224,7 +244,8 @@ impl App {
     }
 
     fn draw_measuring(&self) {
-        let (is_on, section) = (self.is_measuring(), self.measuring.sheet.section);
+        let (is_on, section) =
+            (self.is_gauging(), self.measuring.sheet.section.filter(|_| self.is_measuring()));
         self.scene.iter().for_each(|scene| scene.set(|stage| stage.set_gauging(is_on, section)));
     }
 
@@ -244,7 +265,7 @@ impl App {
     }
 
     pub(super) fn pins(&self) -> Html {
-        if self.is_measuring() { measure::pins(&self.measuring.sheet) } else { Html::default() }
+        if self.is_gauging() { measure::pins(&self.measuring.sheet) } else { Html::default() }
     }
 
     /// While the run, or the timeline, stands at an M00.

@@ -29,8 +29,20 @@ fn figure(shell: &Shell, view: &View) -> Html {
     html! { <figure><figcaption>{&caption}</figcaption><div class="draught" role="img" aria-label={caption.clone()}>{picture}</div></figure> }
 }
 
-pub fn figures(shell: &Shell, brief: &Brief) -> Html {
+fn figures(shell: &Shell, brief: &Brief) -> Html {
     html! { <div class="figures">{for brief.drawing.views.iter().map(|view| figure(shell, view))}</div> }
+}
+
+fn particulars(shell: &Shell, brief: &Brief) -> Html {
+    html! {
+        <>
+            {tables::all(shell, brief)}
+            <h3 class="caption">{shell.text("tools")}</h3>
+            {brief::tools(shell, brief)}
+            <h3 class="caption">{shell.text("given")}</h3>
+            {brief::rules(shell, brief)}
+        </>
+    }
 }
 
 pub fn print_button(shell: &Shell) -> Html {
@@ -48,11 +60,7 @@ pub fn Given(Props { brief }: &Props) -> Html {
                 {button(&shell, "button plain", icon::FIT, "task.enlarge", || Msg::Enlarge(true))}
             </div>
             <div class="small" onclick={shell.on(|_| Msg::Enlarge(true))}>{figures(&shell, brief)}</div>
-            {tables::all(&shell, brief)}
-            <h3 class="caption">{shell.text("tools")}</h3>
-            {brief::tools(&shell, brief)}
-            <h3 class="caption">{shell.text("given")}</h3>
-            {brief::rules(&shell, brief)}
+            {particulars(&shell, brief)}
         </>
     }
 }
@@ -65,11 +73,7 @@ pub fn Worksheet(Props { brief }: &Props) -> Html {
             <>
                 <p class="wording">{&brief.task.text}</p>
                 {figures(&shell, brief)}
-                {tables::all(&shell, brief)}
-                <h3 class="caption">{shell.text("tools")}</h3>
-                {brief::tools(&shell, brief)}
-                <h3 class="caption">{shell.text("given")}</h3>
-                {brief::rules(&shell, brief)}
+                {particulars(&shell, brief)}
             </>
         }
     };

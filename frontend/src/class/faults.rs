@@ -2,7 +2,7 @@
 
 use crate::app::class::Msg;
 use crate::view::{Shell, Tab, place_name};
-use talas_task::Fault;
+use talas_task::{Fault, Sight};
 use yew::prelude::*;
 
 /// One that has a line or a spot leads there.
@@ -11,6 +11,9 @@ pub fn list(shell: &Shell, faults: &[Fault], tabs: &[Tab]) -> Html {
         let is_repeat = faults[..at].iter().any(|earlier| earlier.cause.name() == fault.cause.name());
         let words = html! {
             <>
+                if let Some(Sight::Flaw { rank, is_gouge, .. }) = fault.sight {
+                    <span class={classes!("rank", if is_gouge { "gouge" } else { "leftover" })} aria-hidden="true">{rank + 1}</span>
+                }
                 if let Some(place) = fault.place { <b>{place_name(shell, tabs, place)}{": "}</b> }
                 {shell.texts.cause(&fault.cause)}
                 if !is_repeat { {" "}<span class="hint">{shell.texts.remedy(&fault.cause)}</span> }
@@ -19,7 +22,7 @@ pub fn list(shell: &Shell, faults: &[Fault], tabs: &[Tab]) -> Html {
         let own = fault.clone();
         html! {
             <li>
-                if fault.place.is_some() || fault.point.is_some() {
+                if fault.place.is_some() || fault.sight.is_some() {
                     <button type="button" title={shell.text("task.show")} onclick={shell.on(move |_| Msg::Show(own.clone()))}>{words}</button>
                 } else {
                     <p>{words}</p>

@@ -47,6 +47,8 @@ pub enum Aim {
     Model(Model, [f64; 3]),
     /// One of the user's has a set-up. Files without one are as they came from the disk, and share the part's.
     Program(Vec<Source>, Option<Box<Setup>>),
+    /// As its file has it.
+    Exercise(String),
 }
 
 #[derive(Debug, Serialize, Deserialize)]

@@ -72,6 +72,7 @@ impl Reference {
                 let surface = model_surface(model).map_err(refused)?.moved(|point| point + shift);
                 return Ok(Stage::Made(Target::of_model(surface, model.round)));
             }
+            Aim::Exercise(packed) => return Ok(Stage::Made(crate::class::target(packed).map_err(refused)?)),
             Aim::Program(files, own) => (files, own.as_deref()),
         };
         let programs =

@@ -2,7 +2,7 @@
 
 use super::Fitter;
 use super::curve::Curve;
-use crate::piece::least;
+use crate::piece::{least, order};
 use glam::DVec2;
 
 #[derive(Clone, Copy)]
@@ -33,9 +33,17 @@ impl Fitter {
         points.push(points[0]);
         let mut spans = self.split(points);
         spans.retain(|span| span.length(points) > 1.01 * self.speck);
+        for span in &mut spans {
+            // A bump ends a line early, and then the arc that bends round it is the longer.
+            let (line, core) = (Curve::line(span.core(points)), span.core(points));
+            if span.curve.radius() > 0.0 && line.holds(core, 2.0 * self.slack) {
+                span.curve = line;
+            }
+        }
+        self.drop_blemishes(&mut spans, points);
         // A blemish may have broken one curve in two, and so may the loop's start.
         spans.dedup_by(|next, kept| {
-            let whole = self.common(kept, next, points).filter(|_| next.first <= kept.last + 8);
+            let whole = self.common(kept, next, points).filter(|_| next.first <= kept.last + 24);
             whole.map(|curve| (kept.last, kept.curve) = (next.last, curve)).is_some()
         });
         if let [first, .., last] = spans[..]
@@ -49,6 +57,26 @@ impl Fitter {
         spans
     }
 
+    /// A grid blunts a sharp edge over a few cells. What its neighbours' own curves pass close to is no face.
+    fn drop_blemishes(&self, spans: &mut Vec<Span>, points: &[DVec2]) {
+        let is_blemish = |spans: &[Span], at: usize| {
+            let (span, count) = (spans[at], spans.len());
+            let beside = [at + count - 1, at + 1].map(|other| spans[other % count].curve);
+            let is_near =
+                |point: &DVec2| beside.iter().any(|curve| curve.holds(&[*point], 0.35 * self.speck));
+            count > 3
+                && span.length(points) < 4.0 * self.speck
+                && points[span.first..=span.last].iter().all(is_near)
+        };
+        let lengths: Vec<_> = spans.iter().map(|span| span.length(points)).collect();
+        for first in order(&lengths).into_iter().map(|at| spans[at].first).collect::<Vec<_>>() {
+            let at = spans.partition_point(|span| span.first < first);
+            if is_blemish(spans, at) {
+                spans.remove(at);
+            }
+        }
+    }
+
     fn common(&self, one: &Span, other: &Span, points: &[DVec2]) -> Option<Curve> {
         let both = [one.core(points), other.core(points)].concat();
         let curve = match (one.curve, other.curve) {
@@ -56,9 +84,10 @@ impl Fitter {
                 Curve::line(&both)
             }
             (Curve::Line { .. }, Curve::Line { .. }) => return None,
+            _ if Curve::line(&both).holds(&both, 2.0 * self.slack) => return Some(Curve::line(&both)),
             _ => Curve::Arc(Curve::arc(&both)?),
         };
-        curve.holds(&both, self.slack).then_some(curve)
+        curve.holds(&both, 1.5 * self.slack).then_some(curve)
     }
 
     fn split(&self, points: &[DVec2]) -> Vec<Span> {

@@ -29,7 +29,10 @@ pub fn find(solid: &Solid, rings: &[(Arc, f64)]) -> Vec<Hole> {
     for (ring, z) in sorted(rings, |(_, z)| -z) {
         let is_known = |hole: &Hole| {
             let [low, high] = [hole.heights[0].min(hole.heights[1]), hole.heights[0].max(hole.heights[1])];
-            hole.centre.distance(ring.centre) < SAME && (low - SAME..high + SAME).contains(&z)
+            let (least, most) = (hole.radii[0].min(hole.radii[1]), hole.radii[0].max(hole.radii[1]));
+            hole.centre.distance(ring.centre) < SAME
+                && (low - SAME..high + SAME).contains(&z)
+                && (least - solid.fitter.speck..most + solid.fitter.speck).contains(&ring.radius)
         };
         if holes.len() > MOST_HOLES || holes.iter().any(is_known) {
             continue;
@@ -101,29 +104,42 @@ impl Reader {
     }
 
     fn read(&self, side: &[Piece], from_below: bool) -> Option<Hole> {
-        let rounding = &self.rounding;
-        let radius = |at: DVec2| {
-            let own = (at.x - self.centre.x).max(0.0);
+        let (rounding, loose) = (&self.rounding, self.rounding.doubting(2.5));
+        let radius = |at: DVec2| (at.x - self.centre.x).max(0.0);
+        let bore = |piece: &Piece| {
+            let own = radius(piece.at(0.5));
             let ring = least(self.radii.iter().copied(), |ring| (ring - own).abs());
-            ring.filter(|ring| (ring - own).abs() < 0.02).unwrap_or(own)
+            loose.shown(2.0 * ring.filter(|ring| (ring - own).abs() < 0.03).unwrap_or(own))
         };
-        let diameter = |at: DVec2| rounding.doubting(2.0).shown(2.0 * radius(at));
-        let walls: Vec<_> = side.iter().filter(|piece| !piece.keeps(1)).collect();
+        let mut walls: Vec<_> = side.iter().copied().filter(|piece| !piece.keeps(1)).collect();
+        // The grid blunts a drill's point, which lies where its cone meets the axis.
+        while walls.len() > 1
+            && walls.pop_if(|last| radius(last.from) < 3.0 * self.speck && !last.keeps(0)).is_some()
+        {}
+        let is_pointed =
+            |last: &&mut Piece| last.arc.is_none() && !last.keeps(0) && radius(last.to) < 3.0 * self.speck;
+        if let Some(last) = walls.last_mut().filter(is_pointed) {
+            last.to =
+                last.at((self.centre.x - last.from.x) / (last.to.x - last.from.x)).with_x(self.centre.x);
+        }
         let opens = !from_below && side.last().is_some_and(|last| last.keeps(1));
-        let step = |(at, piece): (usize, &&Piece)| {
-            let (run, to) = ((piece.to - piece.from).abs(), rounding.shown(piece.to.y));
-            let angle = 2.0 * rounding.angle(run.x.atan2(run.y).to_degrees(), run.length());
+        let step = |(at, piece): (usize, &Piece)| {
+            let (run, to) = ((piece.to - piece.from).abs(), loose.shown(piece.to.y));
+            let (half, is_point) = (run.x.atan2(run.y).to_degrees(), at > 0 && radius(piece.to) == 0.0);
+            let angle = 2.0 * if is_point { half.round() } else { loose.angle(half, run.length()) };
             match piece.arc {
                 Some(arc) => {
                     let to = if piece.to.x < self.centre.x { arc.centre.y - arc.radius } else { piece.to.y };
                     Step::Round { radius: rounding.shown(arc.radius), to: rounding.shown(to) }
                 }
                 None if angle == 0.0 && opens && at + 1 == walls.len() => {
-                    Step::Through { diameter: diameter(piece.from) }
+                    Step::Through { diameter: bore(piece) }
                 }
-                None if angle == 0.0 => Step::Bore { diameter: diameter(piece.from), to },
-                None if at > 0 && radius(piece.to) < self.speck => Step::Point { angle, to },
-                None => Step::Cone { diameter: diameter(piece.from).max(diameter(piece.to)), angle, to },
+                None if angle == 0.0 => Step::Bore { diameter: bore(piece), to: rounding.shown(piece.to.y) },
+                None if is_point => Step::Point { angle, to },
+                None => {
+                    Step::Cone { diameter: loose.shown(2.0 * radius(piece.from.max(piece.to))), angle, to }
+                }
             }
         };
         let (first, last) = (walls.first()?, walls.last()?);
@@ -138,4 +154,40 @@ impl Reader {
             from_below,
         })
     }
+}
+
+/// Holes of one form together, each group headed by the reading that most of them share.
+pub fn by_form(holes: &[Hole], speck: f64) -> Vec<(Vec<Step>, Vec<Hole>)> {
+    let mut forms: Vec<Vec<Hole>> = Vec::new();
+    for hole in holes.iter().filter(|hole| !hole.steps.is_empty()) {
+        match forms.iter_mut().find(|form| is_alike(&form[0], hole, speck)) {
+            Some(form) => form.push(hole.clone()),
+            None => forms.push(vec![hole.clone()]),
+        }
+    }
+    let usual = |form: &[Hole]| {
+        let others = |hole: &&Hole| form.iter().filter(|other| other.steps != hole.steps).count() as f64;
+        least(form, others).map(|hole| hole.steps.clone()).unwrap_or_default()
+    };
+    forms.into_iter().map(|form| (usual(&form), form)).collect()
+}
+
+/// The grid meets each hole in its own way, so their cones are read a little differently. Their bores are not.
+fn is_alike(one: &Hole, other: &Hole, speck: f64) -> bool {
+    let bores = |hole: &Hole| -> Vec<_> {
+        let bore = |step: &Step| match *step {
+            Step::Bore { diameter, to } => Some([diameter, to]),
+            Step::Through { diameter } => Some([diameter, 0.0]),
+            _ => None,
+        };
+        hole.steps.iter().filter_map(bore).collect()
+    };
+    let near = |one: &[f64; 2], other: &[f64; 2], slack: [f64; 2]| {
+        (0..2).all(|at| (one[at] - other[at]).abs() <= slack[at])
+    };
+    let ([own, others], slack) = ([one, other].map(bores), 0.3 * speck);
+    (one.from_below, own.len()) == (other.from_below, others.len())
+        && near(&one.radii, &other.radii, [slack; 2])
+        && near(&one.heights, &other.heights, [slack; 2])
+        && own.iter().zip(&others).all(|(one, other)| near(one, other, [0.0, 0.5 * slack]))
 }

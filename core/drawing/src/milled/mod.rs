@@ -19,7 +19,7 @@ use talas_task::drawing::{Contour, ContourKind, Drawing, Holes, Step, View, View
 use walls::{Run, Survey};
 
 /// The most that the part takes of the paper: along X, Y and Z.
-const ROOM: glam::DVec3 = glam::DVec3::new(500.0, 380.0, 300.0);
+const ROOM: glam::DVec3 = glam::DVec3::new(470.0, 380.0, 300.0);
 /// With more along one axis, only the table has the coordinates.
 const MOST_ORDINATES: usize = 14;
 
@@ -34,12 +34,13 @@ pub fn milled(triangles: &[[[f32; 3]; 3]], cell: f64, inches: bool) -> Drawing {
     }
     let survey = Survey::of(&solid);
     let holes = holes::find(&solid, &survey.rings);
-    let (runs, forms) = (tabled(&survey.runs), by_form(&holes));
+    let (runs, forms) = (tabled(&survey.runs), holes::by_form(&holes, cell));
     let planes = sections::planes(&solid, &runs, &forms);
     let scale = (ROOM / (solid.high - solid.low)).min_element();
 
     let mut sheet = Sheet::new(scale);
     paint(&mut sheet, &solid, &survey, &holes);
+    mark_planes(&mut sheet, &solid, &planes);
     let levels: Vec<_> = survey.layers.iter().map(|layer| layer.top).collect();
     for (at, z) in floors::places(&solid, &levels, scale) {
         sheet.text("level", at, &format!("Z{}", rounding.text(z)));
@@ -54,7 +55,7 @@ pub fn milled(triangles: &[[[f32; 3]; 3]], cell: f64, inches: bool) -> Drawing {
     drawing.holes = name_holes(&mut sheet, &forms, &rounding);
     tell_radii(&mut sheet, &runs, &rounding);
     namer.named.extend(holes.iter().map(|hole| hole.centre));
-    frame(&mut sheet, &solid, &planes, &namer.named);
+    frame(&mut sheet, &solid, &namer.named);
     drawing.views.push(View { kind: ViewKind::Top, svg: sheet.finish() });
 
     drawing.partial = survey.partial
@@ -83,36 +84,12 @@ fn tabled(runs: &[Run]) -> Vec<Run> {
     in_order.iter().map(|at| Run { kind: runs[*at].kind, pieces: runs[*at].pieces.clone() }).collect()
 }
 
-fn by_form(holes: &[Hole]) -> Vec<Vec<Hole>> {
-    let mut forms: Vec<Vec<Hole>> = Vec::new();
-    for hole in holes.iter().filter(|hole| !hole.steps.is_empty()) {
-        match forms.iter_mut().find(|form| is_alike(&form[0], hole)) {
-            Some(form) => form.push(hole.clone()),
-            None => forms.push(vec![hole.clone()]),
-        }
-    }
-    forms
-}
-
-/// The grid meets each hole in its own way, so the last digit of a small cone may differ.
-fn is_alike(one: &Hole, other: &Hole) -> bool {
-    let near = |one: &[f64; 2], other: &[f64; 2]| (0..2).all(|at| (one[at] - other[at]).abs() < 0.04);
-    let same = |pair: (&Step, &Step)| match pair {
-        (Step::Cone { .. }, Step::Cone { .. }) | (Step::Point { .. }, Step::Point { .. }) => true,
-        (Step::Bore { diameter, to }, Step::Bore { diameter: second, to: end }) => {
-            diameter == second && (to - end).abs() < 0.04
-        }
-        (one, other) => one == other,
-    };
-    (one.from_below, one.steps.len()) == (other.from_below, other.steps.len())
-        && near(&one.radii, &other.radii)
-        && near(&one.heights, &other.heights)
-        && one.steps.iter().zip(&other.steps).all(same)
-}
-
 /// From below, so that each face hides what lies under it.
 fn paint(sheet: &mut Sheet, solid: &Solid, survey: &Survey, holes: &[Hole]) {
     let count = survey.layers.len();
+    // What shows through the lowest face is a hole's point or a slope, unless it is the air below.
+    let bottom = solid.slice(2, solid.low.z + solid.fitter.speck.min((solid.high.z - solid.low.z) / 3.0));
+    sheet.fill(&bottom.pieces().copied().collect::<Vec<_>>(), 1.0);
     for (at, layer) in survey.layers.iter().enumerate() {
         sheet.fill(
             &layer.face.pieces().copied().collect::<Vec<_>>(),
@@ -143,20 +120,20 @@ fn paint(sheet: &mut Sheet, solid: &Solid, survey: &Survey, holes: &[Hole]) {
     }
 }
 
-fn name_holes(sheet: &mut Sheet, forms: &[Vec<Hole>], rounding: &Rounding) -> Vec<Holes> {
+fn name_holes(sheet: &mut Sheet, forms: &[(Vec<Step>, Vec<Hole>)], rounding: &Rounding) -> Vec<Holes> {
     let mut numbers = 1..;
     let mut table = Vec::new();
-    for form in forms {
+    for (steps, form) in forms {
         let mut places = Vec::new();
         for (hole, number) in form.iter().zip(&mut numbers) {
             let (name, away) = (format!("H{number}"), DVec2::ONE.normalize());
             sheet.name(hole.centre + away * hole.radii[0], away, &name, false);
             places.push((name, hole.centre.to_array().map(|own| rounding.shown(own))));
         }
-        table.push(Holes { steps: form[0].steps.clone(), from_below: form[0].from_below, places });
+        table.push(Holes { steps: steps.clone(), from_below: form[0].from_below, places });
     }
-    for form in forms {
-        let bores = form[0].steps.iter().filter_map(|step| match step {
+    for (steps, form) in forms {
+        let bores = steps.iter().filter_map(|step| match step {
             Step::Bore { diameter, .. } | Step::Through { diameter } => Some(format!("Ø{diameter}")),
             _ => None,
         });
@@ -185,9 +162,8 @@ fn tell_radii(sheet: &mut Sheet, runs: &[Run], rounding: &Rounding) {
     }
 }
 
-/// The cutting planes, the coordinates of `points` and the overall sizes.
-fn frame(sheet: &mut Sheet, solid: &Solid, planes: &[Plane], points: &[DVec2]) {
-    let (rounding, paper) = (solid.fitter.rounding, 1.0 / sheet.scale);
+fn mark_planes(sheet: &mut Sheet, solid: &Solid, planes: &[Plane]) {
+    let paper = 1.0 / sheet.scale;
     let [low, high] = [solid.low.truncate(), solid.high.truncate()];
     for (&(axis, value), letter) in planes.iter().zip('A'..) {
         let (along, looking) = (DVec2::AXES[1 - axis], if axis == 1 { DVec2::Y } else { -DVec2::X });
@@ -201,6 +177,11 @@ fn frame(sheet: &mut Sheet, solid: &Solid, planes: &[Plane], points: &[DVec2]) {
             sheet.text("plane", foot.midpoint(tip) + out * 12.0, &letter.to_string());
         }
     }
+}
+
+/// The coordinates of `points`, and the overall sizes.
+fn frame(sheet: &mut Sheet, solid: &Solid, points: &[DVec2]) {
+    let (rounding, low, high) = (solid.fitter.rounding, solid.low.truncate(), solid.high.truncate());
     for (axis, letter) in ["X", "Y"].into_iter().enumerate() {
         let ordinate = |from: &DVec2| Ordinate { from: *from, text: rounding.text(from[axis]) };
         let mut ordinates = sorted(&points.iter().map(ordinate).collect::<Vec<_>>(), |own| own.from[axis]);

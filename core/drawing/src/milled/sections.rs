@@ -7,6 +7,7 @@ use crate::callouts::slope;
 use crate::piece::{Piece, bounds, least, polygon};
 use crate::sheet::{Ordinate, Sheet};
 use glam::DVec2;
+use talas_task::drawing::Step;
 
 const MOST_SECTIONS: usize = 3;
 /// A section with more slopes and arcs is of a free form, and they are not dimensioned.
@@ -16,7 +17,7 @@ const MOST_SLOPES: usize = 24;
 pub type Plane = (usize, f64);
 
 /// `forms` are the holes, in groups of one form.
-pub fn planes(solid: &Solid, runs: &[Run], forms: &[Vec<Hole>]) -> Vec<Plane> {
+pub fn planes(solid: &Solid, runs: &[Run], forms: &[(Vec<Step>, Vec<Hole>)]) -> Vec<Plane> {
     let boxes: Vec<_> = runs
         .iter()
         .map(|run| bounds(polygon(&run.pieces).into_iter().chain(run.pieces.last().map(|own| own.to))))
@@ -24,7 +25,7 @@ pub fn planes(solid: &Solid, runs: &[Run], forms: &[Vec<Hole>]) -> Vec<Plane> {
     let middle = solid.low.midpoint(solid.high).truncate();
     let centres = forms
         .iter()
-        .flatten()
+        .flat_map(|form| &form.1)
         .map(|hole| hole.centre)
         .chain(boxes.iter().map(|[low, high]| low.midpoint(*high)));
     let points: Vec<_> = centres.chain([middle]).map(|at| solid.fitter.rounding.point(at)).collect();
@@ -32,7 +33,8 @@ pub fn planes(solid: &Solid, runs: &[Run], forms: &[Vec<Hole>]) -> Vec<Plane> {
         [1, 0].iter().flat_map(|axis| points.iter().map(|at| (*axis, at[*axis]))).collect();
     // A flag for each form of hole and each run: whether the plane cuts it squarely.
     let shown = |&(axis, value): &Plane| -> Vec<bool> {
-        let holes = forms.iter().map(|form| form.iter().any(|hole| (hole.centre[axis] - value).abs() < 0.02));
+        let holes =
+            forms.iter().map(|(_, form)| form.iter().any(|hole| (hole.centre[axis] - value).abs() < 0.02));
         let is_square = |piece: &Piece| match piece.arc {
             Some(arc) => (arc.centre[axis] - value).abs() < 0.02,
             None => piece.keeps(1 - axis) && (piece.from[axis] - value) * (piece.to[axis] - value) < 0.0,
@@ -100,7 +102,10 @@ pub fn draw(solid: &Solid, (axis, value): Plane, holes: &[Hole], scale: f64) -> 
     let mut told = Vec::new();
     for piece in slopes.iter().filter(|_| is_whole) {
         let Some(text) = slope(piece, &rounding) else { continue };
-        if !text.contains('×') {
+        // What is as small as a few cells is only known to be a chamfer, if it is one.
+        if !text.contains('×') && piece.length() < 5.0 * solid.fitter.speck {
+            continue;
+        } else if !text.contains('×') {
             let foot = piece
                 .arc
                 .map(|arc| arc.centre - DVec2::Y * arc.radius)

@@ -1,6 +1,7 @@
 //! The part's walls and edges, each found once, at the floor that it stands on.
 
 use super::solid::{Slice, Solid};
+use crate::callouts::MOST_POINTS;
 use crate::piece::{Arc, Piece, least};
 use talas_task::drawing::ContourKind;
 
@@ -108,6 +109,11 @@ impl Survey {
         for pieces in &slice.loops {
             let own;
             (own, wanted) = wanted.split_at(pieces.len());
+            // No two slices of such a curve are fitted alike, so its pieces would be told again and again.
+            if pieces.len() > MOST_POINTS {
+                self.partial = true;
+                continue;
+            }
             let nearest = || least(0..pieces.len(), |at| pieces[*at].from.x + 1.01 * pieces[*at].from.y);
             let start = own.iter().position(|flag| !flag).or_else(nearest).unwrap_or(0);
             let round: Vec<_> = (start..start + pieces.len()).map(|at| at % pieces.len()).collect();

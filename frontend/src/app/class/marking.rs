@@ -23,8 +23,8 @@ impl App {
 
     pub(super) fn on_mark(&mut self, exercise: String, files: Vec<Source>, mark: Mark) {
         self.class.mark = Some((exercise, files, Rc::new(mark)));
-        if self.mark().is_some_and(|(_, is_fresh)| is_fresh) {
-            self.show_result();
+        if let Some((mark, true)) = self.mark() {
+            self.show_result(&mark);
         }
     }
 

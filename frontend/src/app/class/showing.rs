@@ -1,28 +1,49 @@
 //! Hands the class's views their share of the state.
 
 use super::Purpose;
-use crate::app::{App, View, preview};
+use crate::app::{App, View, measuring, preview};
 use crate::class::{ClassView, Enlarged, Form, Listed, Register, Slot, TaskPane, shared_link};
-use talas_messages::Target;
-use talas_task::Fault;
+use talas_messages::{Cursor, Target};
+use talas_task::{Fault, Mark, Sight};
 use yew::prelude::*;
 
 impl App {
-    /// The finished part, or the moment of the first crash.
-    pub(super) fn show_result(&mut self) {
-        if !self.is_at_work() {
-            self.on_preview(preview::Msg::Seek(Target::End));
-            self.preview.leads_editor = false;
-        }
+    /// The moment of the first crash, or else the finished part.
+    pub(super) fn show_result(&mut self, mark: &Mark) {
+        self.look_at(mark.faults.first().and_then(|fault| fault.sight));
     }
 
     pub(super) fn show_fault(&mut self, fault: &Fault) {
         self.class.enlarged = false;
-        if !self.is_at_work() {
-            self.on_preview(preview::Msg::Seek(fault.seconds.map_or(Target::End, Target::Seconds)));
-            self.preview.leads_editor = false;
+        if fault.sight.is_some() {
+            self.look_at(fault.sight);
+        }
+        if let Some(Sight::Flaw { rank, .. }) = fault.sight {
+            self.on_measuring(measuring::Msg::Show(rank as usize));
         }
         fault.place.into_iter().for_each(|place| self.on_preview(preview::Msg::GoTo(place)));
+    }
+
+    fn look_at(&mut self, sight: Option<Sight>) {
+        let target = match sight {
+            Some(Sight::Crash { index, share }) => Target::Cursor(Cursor { index, share }),
+            _ => Target::End,
+        };
+        self.class.brief(&self.desk.job).inspect(|brief| self.aim_at_exercise(brief));
+        if !self.is_at_work() && !(self.run.looking && self.preview.target == target) {
+            self.on_preview(preview::Msg::Seek(target));
+            self.preview.leads_editor = false;
+        }
+    }
+
+    /// The finished part is on show, and the last check has found flaws on it.
+    pub(in crate::app) fn shows_flaws(&self) -> bool {
+        let has_flaws =
+            |mark: &Mark| mark.faults.iter().any(|own| matches!(own.sight, Some(Sight::Flaw { .. })));
+        let is_finished = self.run.looking && self.preview.target == Target::End;
+        self.has_task()
+            && is_finished
+            && self.mark().is_some_and(|(mark, is_fresh)| is_fresh && has_flaws(&mark))
     }
 
     fn progress(&self, is_it: fn(&Purpose) -> bool) -> Option<f64> {
