@@ -49,7 +49,7 @@ test("the tour, a line's explanation and the set-up sheet", async (talas) => {
 test("a lesson is failed, mended and passed, and its progress is kept and exported", async (talas) => {
   const { page } = talas;
   await openLesson(talas, "The first move");
-  await page.locator(".cm-line", { hasText: "Write your lines here" }).click();
+  await page.locator(".cm-line", { hasText: "Write below this line" }).click();
   await page.keyboard.press("ArrowDown");
   await page.keyboard.insertText("G00 Z-2.\nX90.");
   await check(talas, "failed");

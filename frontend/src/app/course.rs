@@ -2,7 +2,7 @@
 //! never stored and is given back when another program is opened.
 
 use super::run::Run;
-use super::{App, Notice, View, class};
+use super::{App, Notice, View, class, panel};
 use crate::browser;
 use crate::course::library::Library;
 use crate::course::{Teaching, lessons_view, progress};
@@ -112,13 +112,17 @@ impl App {
         }
         let Some(lesson) = self.course.lesson(&key) else { return };
         let task = lesson.task(self.shell.texts.language(), &self.shell.text("lesson.here"));
-        let (setup, files) = (lesson.setup.clone(), source(&key, &lesson.model()));
+        let (setup, files) = (lesson.setup.clone(), source(&task.title, &lesson.model()));
         if lesson.is_operating() {
             let (title, student) = (task.title, String::new());
             let origin = Some(Origin { role: Role::Lesson, key, title, student, exercise: None });
             self.view = View::Run;
             self.open(Job { setup, origin, ..Job::new(files) }, None);
         } else {
+            // A lesson's cuts take seconds, and at the samples' speed they would be over before they are seen.
+            if !self.course.is_practising() && self.lesson().is_none() && self.run.speed == Some(20) {
+                self.on_panel(panel::Msg::Speed(Some(5)));
+            }
             self.course.opening = Some(key.clone());
             self.on_class(class::Msg::Lesson(Box::new(class::Lesson { key, task, setup, answer: files })));
         }

@@ -161,7 +161,8 @@ struct AidProps {
     children: Html,
 }
 
-/// A hint. One that has just been asked for comes into sight; those of an earlier visit do not hide the lesson's top.
+/// A hint. One that has just been asked for comes into sight, with room for a result under it.
+/// Those of an earlier visit do not hide the lesson's top.
 #[component]
 fn Aid(props: &AidProps) -> Html {
     let own = use_node_ref();
@@ -171,7 +172,9 @@ fn Aid(props: &AidProps) -> Html {
             let below = |pane: &web_sys::Element| {
                 aid.get_bounding_client_rect().bottom() - pane.get_bounding_client_rect().bottom()
             };
-            pane.iter().for_each(|pane| pane.scroll_by_with_x_and_y(0.0, below(pane) + 12.0));
+            pane.iter().for_each(|pane| {
+                pane.scroll_by_with_x_and_y(0.0, below(pane) + f64::from(pane.client_height()) / 4.0)
+            });
         }
     });
     html! { <section class="aid" ref={own}><h3 class="caption">{&props.title}</h3>{props.children.clone()}</section> }

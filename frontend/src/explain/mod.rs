@@ -32,15 +32,17 @@ fn words(shell: &Shell, message: &str, Sentence { key, numbers, texts, .. }: &Se
 #[component]
 pub fn Explained(props: &Props) -> Html {
     let (shell, explanation, pass) = (use_shell(), &props.explanation, props.pass);
-    // A sentence that is about no word goes on from the one before.
-    let does = explanation.does.chunk_by(|_, next| next.word.is_empty()).map(|sentences| {
-        let spell = |own: &Sentence| match own.key.is_empty() {
-            true => props.editor.help(&own.word).unwrap_or_default(),
-            false => words(&shell, "line-does", own),
-        };
-        let text: Vec<_> = sentences.iter().map(spell).collect();
-        html! { <li><code>{&sentences[0].word}</code><span>{text.join(" ")}</span></li> }
-    });
+    // A sentence that is about no other word goes on from the one before.
+    let does = explanation.does.chunk_by(|last, next| next.word.is_empty() || next.word == last.word).map(
+        |sentences| {
+            let spell = |own: &Sentence| match own.key.is_empty() {
+                true => props.editor.help(&own.word).unwrap_or_default(),
+                false => words(&shell, "line-does", own),
+            };
+            let text: Vec<_> = sentences.iter().map(spell).collect();
+            html! { <li><code>{&sentences[0].word}</code><span>{text.join(" ")}</span></li> }
+        },
+    );
     let problems = props.problems.iter().map(|Problem { cause, alarm, .. }| {
         html! {
             <li class={if *alarm { "alarm" } else { "warning" }}>

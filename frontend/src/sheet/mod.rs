@@ -223,7 +223,7 @@ impl Paper {
 
     fn holding(&self, shell: &Shell) -> Option<(String, bool)> {
         let fixture = self.fixture?;
-        let size = self.length(fixture.measure().unwrap_or(0.0));
+        let size = format!("{} {}", self.length(fixture.measure().unwrap_or(0.0)), self.unit(shell));
         let held = shell.text_with(&format!("setup-sheet.{}", fixture.name()), "size", size);
         let centre = (self.is_lathe() && self.setup.tailstock).then(|| shell.text("setup-sheet.tailstock"));
         Some((
