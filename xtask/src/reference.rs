@@ -33,6 +33,13 @@ const STOPPING: [(&str, u64); 13] = [
     ("mori-millturn-sub-7501.nc", 439),
     ("student-two-line-g71-g76.nc", 33),
 ];
+/// The programs that really crash in their fitted stock, with the lines. No other may be said to.
+const CRASHING: [(&str, &[u64]); 2] = [
+    // It goes from one board to the next without a retract.
+    ("pcb2gcode-mach3-tiled-m98.ngc", &[29, 32]),
+    // Its finishing pass goes up a shoulder at rapid, through the allowance.
+    ("haas-student-valve-g71-g75.nc", &[33]),
+];
 pub const RELIEF: &str = "relief-tiger-long-3d.nc";
 const COMPARED: [&str; 5] = [
     "cam-profile-inch.nc",
@@ -104,6 +111,16 @@ impl Reference {
             let agrees = alarm.and_then(|alarm| alarm["code"].as_u64()) == expected;
             let ran = checked.status.success() == expected.is_none();
             ensure!(agrees && ran, "{} should end with alarm {expected:?}: {report}", program.display());
+
+            let checked =
+                Command::new(talas).args(["check", "--json", "--stock", "fitted"]).arg(&program).output()?;
+            let report: serde_json::Value = serde_json::from_slice(&checked.stdout)?;
+            let problems = report["problems"].as_array().into_iter().flatten();
+            let crashes = problems.filter(|own| own["severity"] == "alarm" && own.get("crash").is_some());
+            let lines: Vec<_> = crashes.filter_map(|own| own["line"].as_u64()).collect();
+            let expected =
+                CRASHING.iter().find(|(name, _)| program.ends_with(name)).map_or(&[][..], |own| own.1);
+            ensure!(lines == expected, "{} should crash at lines {expected:?}: {report}", program.display());
         }
         Ok(())
     }

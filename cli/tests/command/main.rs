@@ -1,6 +1,7 @@
 //! Runs the built command as a user would, each test in a folder of its own.
 
 mod check;
+mod crashes;
 mod cut;
 mod grade;
 mod lathe;

@@ -139,3 +139,13 @@ fn no_file_of_a_shell_hides_the_messages_of_another() {
         }
     }
 }
+
+#[test]
+fn every_crash_is_explained_to_a_beginner() {
+    let messages = messages(Language::English, "crash.ftl");
+    for cause in Cause::samples().iter().filter(|cause| (600..640).contains(&cause.number())) {
+        for key in [format!("crash-{}", cause.name()), format!("crash-{}.why", cause.name())] {
+            assert!(messages.contains_key(&key), "{key}");
+        }
+    }
+}

@@ -138,6 +138,7 @@ impl App {
             dialect: machine.dialect,
             held: run.held.as_ref().map(|held| held.key),
             can_retrace: run.state() == State::Held
+                && run.status.crash.is_none()
                 && condition.to_go != Point::default()
                 && !condition.aside,
             block_delete: self.wants_block_delete(),

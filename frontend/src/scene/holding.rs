@@ -1,10 +1,18 @@
 //! A mill's table and work holding.
 
-use super::shapes::{Finish, Shapes};
+use super::shapes::Shapes;
 use super::solid::{Metal, Solid};
 use super::stage::{Frame, corners};
 use talas_messages::{Block, Member};
 use three_d::*;
+
+/// The finishes of shaders/holding.frag.
+const TABLE: u8 = 0;
+const HARDENED: u8 = 1;
+const PAINTED: u8 = 2;
+const BLACKENED: u8 = 3;
+const GROUND: u8 = 4;
+const BOARD: u8 = 5;
 
 const SLOTS: u8 = 3;
 
@@ -20,11 +28,11 @@ impl Holding {
             let bounds = corners(block.bounds);
             match block.member {
                 Member::Table => table(&mut shapes, bounds),
-                Member::Jaw | Member::Parallel => shapes.bevelled(bounds, Finish::Hardened),
-                Member::ViceBody => shapes.bevelled(bounds, Finish::Painted),
-                Member::Clamp => shapes.bevelled(bounds, Finish::Blackened),
-                Member::Bolt => shapes.bevelled(bounds, Finish::Ground),
-                Member::Board => shapes.bevelled(bounds, Finish::Board),
+                Member::Jaw | Member::Parallel => shapes.bevelled(bounds, HARDENED),
+                Member::ViceBody => shapes.bevelled(bounds, PAINTED),
+                Member::Clamp => shapes.bevelled(bounds, BLACKENED),
+                Member::Bolt => shapes.bevelled(bounds, GROUND),
+                Member::Board => shapes.bevelled(bounds, BOARD),
             }
         }
         Self { blocks, solid: shapes.solid(context) }
@@ -36,27 +44,24 @@ impl Holding {
     }
 
     pub fn draw(&self, metal: &Metal, frame: &Frame) {
-        metal.program.use_uniform("halved", 0.0_f32);
-        metal.program.use_uniform("plane", 0.0_f32);
-        metal.program.use_uniform("hatch", 1.0_f32);
         let [low, high] = frame.subject.map(Vec3::truncate);
         metal.program.use_uniform("around", ((low + high) / 2.0).extend(low.distance(high) + 20.0));
         metal.draw(frame, Vec3::zero(), [&self.solid]);
     }
 }
 
-/// With T-slots along X.
+/// With T-slots along X. What is on top comes first, so that less is painted over.
 fn table(shapes: &mut Shapes, [low, high]: [Vec3; 2]) {
     let (pitch, depth) = ((high.y - low.y) / f32::from(SLOTS + 1), high.z - low.z);
     let slot = (0.07 * pitch).min(0.3 * depth);
     let at = |y: f32, z: f32, corner: Vec3| vec3(corner.x, y, high.z - z * depth);
-    shapes.bevelled([low, at(high.y, 0.6, high)], Finish::Table);
     for land in 0..=SLOTS {
         let (from, to) = (low.y + pitch * f32::from(land), low.y + pitch * f32::from(land + 1));
         for (gap, [under, over]) in [(slot, [0.3, 0.0]), (1.8 * slot, [0.62, 0.3])] {
             let (from, to) =
                 (if land > 0 { from + gap } else { from }, if land < SLOTS { to - gap } else { to });
-            shapes.bevelled([at(from, under, low), at(to, over, high)], Finish::Table);
+            shapes.bevelled([at(from, under, low), at(to, over, high)], TABLE);
         }
     }
+    shapes.bevelled([low, at(high.y, 0.6, high)], TABLE);
 }

@@ -12,10 +12,6 @@ pub enum Finish {
     CutThrough,
     Blackened,
     Coated,
-    Hardened,
-    Painted,
-    Board,
-    Table,
 }
 
 impl From<Finish> for u8 {
@@ -86,7 +82,7 @@ impl Shapes {
     }
 
     /// A box whose upper edges are broken.
-    pub fn bevelled(&mut self, [low, high]: [Vec3; 2], finish: Finish) {
+    pub fn bevelled(&mut self, [low, high]: [Vec3; 2], finish: u8) {
         let size = high - low;
         let bevel = (0.12 * size.x.min(size.y).min(size.z)).min(1.5);
         let ring = |inset: f32, z: f32| {
@@ -100,7 +96,7 @@ impl Shapes {
         });
         for corners in sides.chain([rings[2], [3, 2, 1, 0].map(|corner| rings[0][corner])]) {
             let normal = (corners[1] - corners[0]).cross(corners[3] - corners[0]).normalize();
-            self.face(corners.map(|corner| (corner, normal)), finish.into());
+            self.face(corners.map(|corner| (corner, normal)), finish);
         }
     }
 

@@ -47,9 +47,10 @@ pub struct Stage {
     stock_metal: Metal,
     stock: Option<[Vec3; 2]>,
     tiles: BTreeMap<u32, Solid>,
-    /// Its shader is compiled when it is first needed.
+    /// Its shader is compiled only for a lathe.
     turned_metal: Option<Metal>,
     lathe: Option<Lathe>,
+    holding_metal: Metal,
     holding: Option<Holding>,
     tool_metal: Metal,
     tool: Option<(tool::Outline, tool::Solids)>,
@@ -80,6 +81,7 @@ impl Stage {
             tool_metal: Metal::new(&context, include_str!("shaders/tool.frag"))?,
             turned_metal: None,
             lathe: None,
+            holding_metal: Metal::new(&context, include_str!("shaders/holding.frag"))?,
             holding: None,
             tool: None,
             tip: Vec3::zero(),
@@ -168,7 +170,7 @@ impl Stage {
         if self.holding.as_ref().map_or(&[][..], |holding| &holding.blocks) != blocks {
             self.holding = (!blocks.is_empty()).then(|| Holding::new(&self.context, blocks));
         }
-        if self.turned_metal.is_none() && (self.lathe.is_some() || self.holding.is_some()) {
+        if self.turned_metal.is_none() && self.lathe.is_some() {
             self.turned_metal = Metal::new(&self.context, include_str!("shaders/turned.frag"));
         }
         if self.tool.as_ref().map(|(present, _)| *present) != outline {
@@ -210,10 +212,9 @@ impl Stage {
             gauge.draw(&frame, self.tiles.values());
             return self.strokes.draw_axes(&frame);
         }
-        match self.holding.as_ref().zip(self.turned_metal.as_ref()) {
-            Some((holding, metal)) if Holding::is_seen(&frame) => holding.draw(metal, &frame),
-            _ if !orbit.side.is_lathe() => self.table.draw(&frame),
-            _ => {}
+        let holding = self.holding.as_ref().filter(|_| Holding::is_seen(&frame));
+        if holding.is_none() && !orbit.side.is_lathe() {
+            self.table.draw(&frame);
         }
         if let Some((lathe, metal)) = self.lathe.as_ref().zip(self.turned_metal.as_ref()) {
             lathe.draw(metal, &frame, self.tiles.values(), self.tip);
@@ -224,6 +225,7 @@ impl Stage {
             self.stock_metal.program.use_uniform("heights", vec2(low.z, high.z));
             self.stock_metal.draw(&frame, Vec3::zero(), self.tiles.values());
         }
+        holding.into_iter().for_each(|holding| holding.draw(&self.holding_metal, &frame));
         if path_shown {
             self.path.draw(&frame);
         }

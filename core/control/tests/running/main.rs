@@ -2,6 +2,7 @@
 
 mod by_hand;
 mod carrying;
+mod crashing;
 mod extremes;
 mod hazards;
 mod ladder;

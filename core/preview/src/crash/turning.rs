@@ -7,6 +7,7 @@ use crate::{Holding, Mark, Workpiece};
 use glam::DVec3;
 use talas_machine::{Cause, Insert, Spindle};
 use talas_setup::lathe::{Bed, Outline, Stance};
+use talas_setup::limits;
 use talas_stock::turning::{Swath, Turned};
 
 /// A sliver counts when its middle is this deep, so from about [`TOUCH`] on.
@@ -15,6 +16,8 @@ pub const DEPTH: f64 = 0.5 * TOUCH;
 const LEAST_EDGE: f64 = 1.0;
 /// How wide a tool of no stated shape may really cut.
 const WIDEST_BLADE: f64 = 6.0;
+/// No edge reaches further towards the chuck than this from its tip.
+const FURTHEST_AHEAD: f64 = *limits::WIDTH.end();
 /// What a fitted bar's face and side may be out by.
 const DOUBT: f64 = 0.25;
 
@@ -89,6 +92,14 @@ pub fn hit_of_bed(
     by_hand: bool,
 ) -> Option<(Cause, Hit)> {
     let (tool, [_, up]) = (holding.tool.number, holding.body());
+    let is_near_jaws =
+        leg.ends[0].z.min(leg.ends[1].z) < bed.bar.back() + bed.grip.unwrap_or(0.0) + FURTHEST_AHEAD;
+    if !(is_near_jaws && (rig.is_sure || by_hand)
+        || rig.tailstock(index) == Some(true)
+        || rig.mount(tool).is_stated())
+    {
+        return None;
+    }
     let mut cutter = edge(holding, rig.is_guessed(tool));
     if !holding.inside && !holding.tool.is_drill() {
         // Whatever its shape, something carries the tip from outside.
@@ -158,7 +169,9 @@ impl Turning {
         }
         trial.found.extend(hit_of_bed(rig, &self.bed, &holding, &leg, index, false));
         self.bar.reach(trial.spot(0), trial.left)?;
-        if let Some(found) = self.hit_of_edge(trial, &holding) {
+        // A tool that starts within the bar stands in a cut that was made by hand, and may leave it.
+        let leaves_skim = |(_, hit): &(Cause, Hit)| index == 0 && hit.share < 1e-4 && leg.run().z >= 0.0;
+        if let Some(found) = self.hit_of_edge(trial, &holding).filter(|found| !leaves_skim(found)) {
             trial.found.push(found);
         } else {
             for (cause, outline) in holder_parts(rig, &self.bed, &holding) {
@@ -234,7 +247,7 @@ impl Turning {
             };
         match () {
             () if !is_turning && !cuts && tool != 0 => [z, 0.0],
-            () if feeds_out => [z, radius.max(self.bed.bar.diameter / 2.0 - DOUBT)],
+            () if feeds_out && radius > 0.0 => [z, radius.max(self.bed.bar.diameter / 2.0 - DOUBT)],
             () => [z, radius],
         }
     }

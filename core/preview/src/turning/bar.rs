@@ -37,9 +37,13 @@ pub fn fit_bar(path: &Toolpath, tools: &[Tool]) -> Billet {
 pub fn certain_bar(path: &Toolpath, fitted: &Billet) -> [f64; 2] {
     let survey = Survey::new(path);
     let along = survey.cuts(Work::Outside).filter(|leg| leg.run().x < -0.5 * leg.run().y.abs());
-    let turned = along.map(|leg| leg.radii()[0]).reduce(f64::max).filter(|_| path.bar_beside.is_none());
-    let radius =
-        turned.unwrap_or(fitted.diameter / 2.0 - if path.bar_beside.is_some() { 0.0 } else { FIRST_PASS[1] });
+    let turned = along.map(|leg| leg.radii()[0]).reduce(f64::max);
+    let radius = match turned {
+        _ if path.bar_beside.is_some() => fitted.diameter / 2.0,
+        Some(turned) => turned,
+        None if survey.cuts(Work::Inside).next().is_some() => 0.0,
+        None => fitted.diameter / 2.0 - FIRST_PASS[1],
+    };
     [survey.face.min(fitted.face), radius]
 }
 

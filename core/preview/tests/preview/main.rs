@@ -1,5 +1,6 @@
 //! Programs in; summaries, paths, stock and parts out.
 
+mod crashes;
 mod fitting;
 mod probing;
 mod reading;
