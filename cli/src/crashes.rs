@@ -102,11 +102,16 @@ pub fn examine(job: &Job, rigging: &Rigging) -> Result<Findings, Refusal> {
     Ok(Findings { crashes: Some(crashes), overtravel: overtravel.map(timed), summary })
 }
 
-fn search(job: &Job, setup: &Setup, path: Rc<Toolpath>) -> Result<Vec<Crash>, Cause> {
-    let (machine, own) = (&job.setup.machine, job.setup.stock.clone());
+/// In the job's own stock, or else the one that is declared or fitted.
+pub fn begin(job: &Job, setup: &Setup, path: Rc<Toolpath>) -> Result<CrashCheck, Cause> {
+    let (machine, own) = (&job.setup.machine, job.setup.stock);
     let (tools, is_given) = (sized_tools(machine, &path), own.is_some());
     let blank = own.unwrap_or_else(|| fit_stock(&path, &tools));
-    let mut check = CrashCheck::new(Rc::new(Rig::new(path, machine, setup, tools, blank, is_given)))?;
+    CrashCheck::new(Rc::new(Rig::new(path, machine, setup, tools, blank, is_given)))
+}
+
+fn search(job: &Job, setup: &Setup, path: Rc<Toolpath>) -> Result<Vec<Crash>, Cause> {
+    let mut check = begin(job, setup, path)?;
     while !check.advance(BUDGET) {
         job.console.progress("searching", check.progress());
     }

@@ -328,6 +328,15 @@ test("an unknown M code or tool is confirmed first, and the set-up's parameters 
   await talas.until({ state: "ready" });
 });
 
+test("a crash that the preview finds bars the start until it is confirmed, and moves nothing", async () => {
+  await talas.open({ "deep.nc": "G21 G90 S400 M3\nG0 X-5. Y-5. Z1.\nG1 Z-1. F600.\nX-15.\nG0 Y-15.\nG1 X-5.\nM30\n" });
+  await talas.shows(".findings", "crashes at line 5");
+  await talas.button("Cycle start").click({ force: true });
+  await talas.press("Confirm");
+  await talas.until({ verdict: "clear" });
+  await assertStill();
+});
+
 test("a run goes on while the tab is hidden and its own thread stands still", async () => {
   await startLine();
   await whileFrozen(async () => {

@@ -5,15 +5,17 @@ mod operator;
 mod tests;
 mod usb;
 
-use crate::Stop;
-use crate::console::Refusal;
+use crate::console::{Refusal, Severity};
 use crate::job::Job;
 use crate::setup::spell_tool;
+use crate::{Stop, crashes};
 use operator::{Operator, Word};
 use talas_control::{Cable, Connection, Control, State};
+use talas_interp::{Library, Program};
 use talas_machine::panel::{Key, Mode};
 use talas_machine::{Machine, Stand, Waiting};
-use talas_preview::Preview;
+use talas_preview::{Preview, Summary, Toolpath};
+use talas_setup::Setup;
 
 /// A few milliseconds of reading.
 const MOVES_AT_ONCE: u32 = 2000;
@@ -167,21 +169,47 @@ impl<'a, P: Port> Shift<'a, P> {
     fn check(&mut self) -> Result<(), Stop> {
         let (job, Stand { position, tool, .. }) = (self.job, self.control.stand());
         let machine = Machine { start: position, tool_in_spindle: tool, ..self.control.machine().clone() };
-        let mut preview = Preview::new(&machine, job.sources.main.clone(), Box::new(job.sources.clone()))
-            .with_stock(job.setup.stock);
-        while !preview.advance(MOVES_AT_ONCE) {
-            job.console.progress("reading", preview.progress());
-            self.round()?;
-        }
-        let (summary, _) = preview.finish();
+        let (summary, path) = self.read(&machine, Preview::new)?;
         job.warn_of(&summary);
         // Their sizes may have come from the program's comments.
         for tool in summary.tools.iter().filter_map(|number| machine.tool(*number)) {
             job.console.note("tool-taken", &[("tool", spell_tool(tool, job.setup.machine.dialect).into())]);
         }
-        summary
-            .alarm
-            .map_or(Ok(()), |alarm| Err(job.alarm(&alarm, &summary.files[usize::from(alarm.place.file)])))
+        if let Some(alarm) = summary.alarm {
+            return Err(job.alarm(&alarm, &summary.files[usize::from(alarm.place.file)]));
+        }
+        let has_stock = job.setup.stock.is_some() || job.setup.fits_stock || path.declared.is_some();
+        if has_stock { self.confirm_crashes(&machine) } else { Ok(()) }
+    }
+
+    /// With one of [`Preview`]'s constructors, while the bridge is kept company.
+    fn read(
+        &mut self,
+        machine: &Machine,
+        new: fn(&Machine, Program, Box<dyn Library>) -> Preview,
+    ) -> Result<(Summary, Toolpath), Stop> {
+        let job = self.job;
+        let mut preview =
+            new(machine, job.sources.main.clone(), Box::new(job.sources.clone())).with_stock(job.setup.stock);
+        while !preview.advance(MOVES_AT_ONCE) {
+            job.console.progress("reading", preview.progress());
+            self.round()?;
+        }
+        Ok(preview.finish())
+    }
+
+    fn confirm_crashes(&mut self, machine: &Machine) -> Result<(), Stop> {
+        let (job, (summary, path)) = (self.job, self.read(machine, Preview::with_toolpath)?);
+        let mut check = crashes::begin(job, &Setup::default(), path.into()).map_err(Refusal::from)?;
+        while !check.advance(MOVES_AT_ONCE) {
+            job.console.progress("searching", check.progress());
+            self.round()?;
+        }
+        for crash in check.crashes() {
+            let file = &summary.files[usize::from(crash.place.file)];
+            job.console.say(&job.describe(Severity::Warning, &crash.alarm(), file));
+        }
+        if check.crashes().is_empty() { Ok(()) } else { self.ask(Word::Start, "ask-crashes") }
     }
 
     fn run_to_end(&mut self) -> Result<(), Stop> {

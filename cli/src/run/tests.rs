@@ -75,7 +75,17 @@ impl Port for Board {
 }
 
 /// How it ended, and the pulses of X and Y.
-fn shift(program: &str, settings: &[&str], script: &str, mut board: Board) -> (&'static str, [i32; 2]) {
+fn shift(program: &str, settings: &[&str], script: &str, board: Board) -> (&'static str, [i32; 2]) {
+    shift_on(None, program, settings, script, board)
+}
+
+fn shift_on(
+    stock: Option<&str>,
+    program: &str,
+    settings: &[&str],
+    script: &str,
+    mut board: Board,
+) -> (&'static str, [i32; 2]) {
     let folder = tempfile::tempdir().unwrap();
     let [machine, file] = [("m.toml", MACHINE), ("p.nc", program)].map(|(name, text)| {
         std::fs::write(folder.path().join(name), text).unwrap();
@@ -83,8 +93,14 @@ fn shift(program: &str, settings: &[&str], script: &str, mut board: Board) -> (&
     });
     let (settings, console) =
         (settings.iter().map(ToString::to_string).collect(), Console::new(Language::English));
-    let options =
-        Options { machine: Some(machine), settings, tools: vec![], stock: None, start: None, strict: false };
+    let options = Options {
+        machine: Some(machine),
+        settings,
+        tools: vec![],
+        stock: stock.map(Into::into),
+        start: None,
+        strict: false,
+    };
     let Ok(mut job) = Job::open(&file, &options, &console) else { panic!("the job was refused") };
     let ladder = &mut job.setup.machine.ladder;
     *ladder = ladder.replace("LD mb_RESET,", "(LD mb_RESET | LD X5),").into();
@@ -157,4 +173,13 @@ fn what_a_person_types_ahead_answers_no_question() {
     typed.send("start".to_owned()).unwrap();
     operator.forget();
     assert!(operator.word(true).is_none());
+}
+
+#[test]
+fn a_crash_in_the_stock_takes_a_word_of_its_own() {
+    let on_block = |script| {
+        shift_on(Some("box:0,0,-10,50,50,0"), "G0 X10. Y10.\nZ-2.\nM30\n", &[], script, Board::default())
+    };
+    assert_eq!(on_block("enable home start"), ("stopped", [0, 0]));
+    assert_eq!(on_block("enable home start start"), ("ran", [1000, 1000]));
 }

@@ -126,6 +126,7 @@ stock-bar = A bar is stock for a lathe, and this machine is a mill.
 ask-enable = This is a REAL machine. Type `enable` to switch its drives on. While it moves, Enter holds it and `quit` ends the run.
 ask-reset = Remove the cause, then type `reset`.
 ask-home = Type `home` to home every axis, Z first.
+ask-crashes = The simulation crashes as told above. Type `start` to accept that, or `quit`.
 ask-start = The program has passed its check. Type `start` to run it.
 ask-go-on = Type `start` to go on, or `quit`.
 put-tool = Put tool T{ $number } into the spindle.

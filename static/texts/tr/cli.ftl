@@ -122,6 +122,7 @@ stock-bar = Çubuk torna kütüğüdür; bu makine ise bir freze.
 ask-enable = Bu GERÇEK bir tezgâh. Sürücüleri açmak için `enable` yazın. Hareket sırasında Enter bekletir, `quit` çalışmayı bitirir.
 ask-reset = Nedeni giderin, sonra `reset` yazın.
 ask-home = Önce Z olmak üzere tüm eksenleri referansa göndermek için `home` yazın.
+ask-crashes = Simülasyonda yukarıdaki çarpmalar oluyor. Kabul etmek için `start`, vazgeçmek için `quit` yazın.
 ask-start = Program denetimden geçti. Çalıştırmak için `start` yazın.
 ask-go-on = Sürdürmek için `start`, bitirmek için `quit` yazın.
 put-tool = T{ $number } takımını iş miline takın.

@@ -112,7 +112,19 @@ impl Fitted {
             self.rim(end, axis)
                 .is_some_and(|out| later().any(|at| out * (end[axis] - path.point(at)[axis]) > SAME))
         };
-        !self.is_behind_zero(end) && !(0..2).any(comes_in)
+        !self.is_behind_zero(end) && (!(0..2).any(comes_in) || self.goes_round(path, index))
+    }
+
+    /// Whether the cuts after a move are one closed contour through its end, with no way in or out.
+    fn goes_round(&self, path: &Toolpath, index: u32) -> bool {
+        let cuts: Vec<_> = self.visit(path, index).take_while(|next| path.is_cut(*next)).collect();
+        let corners: Vec<_> = cuts.iter().map(|cut| ends(path, *cut)[1]).collect();
+        let Some(last) = corners.iter().position(|own| own.distance(ends(path, index)[1]) < SAME) else {
+            return false;
+        };
+        let is_new = |at: usize| corners[..at].iter().all(|earlier| earlier.distance(corners[at]) >= SAME);
+        let points: usize = cuts[..=last].iter().map(|cut| path.points_of(*cut).count() - 1).sum();
+        points > 2 && (0..last).all(is_new)
     }
 
     pub fn trust(&self, path: &Toolpath, index: u32) -> Trust {
@@ -157,6 +169,20 @@ pub fn is_approach(path: &Toolpath, index: u32) -> bool {
         && path.is_cut(next)
         && ends(path, next)[1].z < to.z
         && (path.move_count() > BY_HAND || path.place(next) == path.place(index))
+}
+
+/// Whether a rapid of a hand-written program sets off from the end of a cut, and ends beyond all that its tool
+/// has cut: the retract has been forgotten.
+pub fn lacks_retract(path: &Toolpath, index: u32) -> bool {
+    let is_own_cut = |other: &u32| path.is_cut(*other) && path.tool_during(*other) == path.tool_during(index);
+    path.move_count() <= BY_HAND && index.checked_sub(1).is_some_and(|before| is_own_cut(&before)) && {
+        let points =
+            (0..index).filter(is_own_cut).flat_map(|cut| path.points_of(cut)).map(|at| path.point(at));
+        let [low, high] =
+            points.fold([DVec3::MAX, DVec3::MIN], |[low, high], own| [low.min(own), high.max(own)]);
+        let end = ends(path, index)[1];
+        (end.clamp(low, high) - end).truncate().length() > SAME
+    }
 }
 
 fn is_compensated(path: &Toolpath, index: u32) -> bool {

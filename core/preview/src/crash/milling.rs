@@ -1,7 +1,7 @@
 //! A mill's tool, shank and holder against its stock.
 
 use super::blocks::{self, Post, holder_posts};
-use super::fitted::{Fitted, Trust, is_approach, second_set_up};
+use super::fitted::{Fitted, Trust, is_approach, lacks_retract, second_set_up};
 use super::spindle::{self, Drive};
 use super::{Hit, Lagging, Leg, Rig, TOUCH, Trial};
 use crate::{Mark, Stock, Workpiece, radius_of};
@@ -187,7 +187,7 @@ impl Milling {
         if hit.is_none() {
             return Some(None);
         }
-        if self.has_guessed {
+        if self.has_guessed && (self.has_several || !lacks_retract(&rig.path, index)) {
             if self.generous.is_none() {
                 let tools = largest_tools(rig);
                 let workpiece = rig.workpiece(&tools, Some(2.0 * self.stock.workpiece.cell()));

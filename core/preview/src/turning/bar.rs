@@ -39,7 +39,7 @@ pub fn certain_bar(path: &Toolpath, fitted: &Billet) -> [f64; 2] {
     let along = survey.cuts(Work::Outside).filter(|leg| leg.run().x < -0.5 * leg.run().y.abs());
     let turned = along.map(|leg| leg.radii()[0]).reduce(f64::max);
     let radius = match turned {
-        _ if path.bar_beside.is_some() => fitted.diameter / 2.0,
+        _ if path.bar_beside.is_some() || survey.legs.iter().all(|leg| !leg.feeds) => fitted.diameter / 2.0,
         Some(turned) => turned,
         None if survey.cuts(Work::Inside).next().is_some() => 0.0,
         None => fitted.diameter / 2.0 - FIRST_PASS[1],

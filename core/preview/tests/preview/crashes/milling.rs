@@ -161,6 +161,9 @@ fn fitted_stock_catches_a_beginner_and_spares_an_approach_from_outside() {
     let faulty = [
         ("G0 X10. Y10. Z5. | Z-2. | G1 X50. F100. | Y40. | X10. | Y10. | G0 Z5.", 2),
         ("G0 X20. Y30. Z5. | G1 Z-3. F100. | X70. | G0 Y10. | G1 X20. | G0 Z5.", 4),
+        ("G0 X10. Y10. Z5. | G1 Z-3. F100. | X50. | G0 X0. Y0. | Z5.", 4),
+        ("G0 X20. Y0. Z5. | Z-2. | G2 I-20. F100. | G0 Z5.", 2),
+        ("G0 X-20. Y-20. Z5. | Z-3. | G1 X20. F100. | Y20. | X-20. | Y-20. | G0 Z5.", 2),
         ("G0 X0. Y0. Z5. | Z-3. | G1 X50. F100. | G0 Z5.", 2),
         ("G0 X10. Y10. Z5. | G1 Z-2. F100. | X50. | G0 Y40. | G1 X10. | G0 Z5.", 4),
         ("G0 X10. Y10. Z5. | G1 Z-5. F100. | G0 X40. | G1 Z-6. | G0 Z5.", 3),
@@ -170,6 +173,7 @@ fn fitted_stock_catches_a_beginner_and_spares_an_approach_from_outside() {
     }
     let sound = [
         "G0 X-10. Y20. Z5. | Z-2. | G1 X110. F100. | G0 Z5.",
+        "G0 X40. Y0. Z5. | Z-2. | G1 X20. F100. | G2 I-20. | G1 X40. | G0 Z5.",
         "G0 X110. Y20. Z5. | Z-2. | G1 X40. F100. | G0 Z5.",
         "G0 X-70. Y-20. Z5. | Z-1. | G1 X70. F100. | G0 Y0. | G1 X-70. | G0 Y20. | G1 X70. | G0 Z5.",
         "G0 X30. Y30. Z5. | Z-12. | G1 X36. F100. | G3 Z-10.5 I-6. | G1 X30. | G0 Z5.",
