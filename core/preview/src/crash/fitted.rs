@@ -112,7 +112,8 @@ impl Fitted {
             self.rim(end, axis)
                 .is_some_and(|out| later().any(|at| out * (end[axis] - path.point(at)[axis]) > SAME))
         };
-        !self.is_behind_zero(end) && (!(0..2).any(comes_in) || self.goes_round(path, index))
+        !self.is_behind_zero(end)
+            && (!(0..2).any(comes_in) || path.move_count() <= BY_HAND && self.goes_round(path, index))
     }
 
     /// Whether the cuts after a move are one closed contour through its end, with no way in or out.
