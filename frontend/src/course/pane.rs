@@ -42,10 +42,10 @@ impl Teaching<'_> {
     fn text(&self) -> Html {
         let (shell, words, shown) = (self.shell, self.words(), self.hints as usize);
         let hints = words.hints.iter().take(shown).zip(1..).map(|(hint, number): (_, u32)| {
-            html! { <Aid title={shell.text_with("lesson.hint-number", "number", number)} is_new={self.has_asked && number == self.hints}><p>{inline(hint)}</p></Aid> }
+            html! { <Aid key={number} title={shell.text_with("lesson.hint-number", "number", number)} is_new={self.has_asked && number == self.hints}><p>{inline(hint)}</p></Aid> }
         });
         let answer = (shown > words.hints.len() && !self.lesson.is_operating()).then(|| {
-            html! { <Aid title={shell.text("lesson.model")} is_new={self.has_asked}><pre>{self.lesson.program.answer.trim_end()}</pre></Aid> }
+            html! { <Aid key="model" title={shell.text("lesson.model")} is_new={self.has_asked}><pre>{self.lesson.program.answer.trim_end()}</pre></Aid> }
         });
         html! {
             <div class="teaching">
