@@ -81,6 +81,16 @@ impl Exercise {
             angle: thread.angle(),
         });
         let noses = self.setup.tools.iter().filter(|tool| !tool.is_drill()).filter_map(|tool| tool.radius);
-        talas_drawing::turned(&section, &helices.collect::<Vec<_>>(), &noses.collect::<Vec<_>>(), self.inches)
+        let drawing = talas_drawing::turned(
+            &section,
+            &helices.collect::<Vec<_>>(),
+            &noses.collect::<Vec<_>>(),
+            self.inches,
+        );
+        let back = outline.bounds()[0].x;
+        let is_parted =
+            self.setup.reclamps.is_empty() && self.setup.bar.is_some_and(|bar| back > bar.back() + 0.01);
+        let end = drawing.contours.first().and_then(|outside| outside.points.last());
+        Drawing { parted: end.filter(|_| is_parted).map(|end| end.at[1]), ..drawing }
     }
 }

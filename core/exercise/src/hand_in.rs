@@ -60,7 +60,7 @@ impl Entry {
             let text = talas_texts::decode(bytes).map_err(|_| Cause::NotAHandIn)?;
             if text.trim().is_empty() || parcel::find(&text).is_some() {
                 return Err(Cause::NotAHandIn);
-            } else if !text.trim_start().starts_with('{') {
+            } else if !text.trim_start().starts_with('{') && !text.contains(&format!("\"{FORMAT}\"")) {
                 return Ok(vec![Program { name: file.clone(), text: Rc::new(text) }]);
             }
             let unread = if text.contains(FORMAT) { Cause::ParcelDamaged } else { Cause::NotAHandIn };

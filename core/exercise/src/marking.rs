@@ -154,7 +154,9 @@ impl Marking {
         };
         let (depth, unit, is_gouge) = (shown(flaw.size), name.into(), flaw.kind == FlawKind::Gouge);
         let cause = match () {
-            () if flaw.in_thread => Cause::PartThreadWrong { at },
+            () if flaw.in_thread => Cause::PartThreadWrong {
+                at: format!("{at} ({}{} {unit})", if is_gouge { '-' } else { '+' }, tidy(depth)),
+            },
             () if is_gouge => Cause::PartGouged { depth, unit, at },
             () => Cause::PartUnfinished { depth, unit, at },
         };

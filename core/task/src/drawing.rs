@@ -12,6 +12,8 @@ pub struct Drawing {
     pub threads: Vec<Thread>,
     /// The radii that tool noses leave in inside corners which are drawn sharp.
     pub noses: Vec<f64>,
+    /// The Z at which a turned part is cut from its bar.
+    pub parted: Option<f64>,
     /// Some of the shape is too intricate to be dimensioned.
     pub partial: bool,
 }

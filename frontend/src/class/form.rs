@@ -79,6 +79,8 @@ pub struct Form<'a> {
     pub program: &'a str,
     pub report: Option<&'a Report>,
     pub preset: &'a str,
+    /// Nothing states the stock.
+    pub is_fitted: bool,
     pub refusal: &'a [Fault],
     pub making: Option<f64>,
     pub tabs: Vec<Tab>,
@@ -108,6 +110,7 @@ impl Form<'_> {
             <form class="making" {onsubmit}>
                 <h2>{shell.text("making")}</h2>
                 <p>{shell.texts.with("making.source", &source)}</p>
+                if self.is_fitted { <p class="caution">{shell.text("making.fitted")}</p> }
                 if !guessed.is_empty() { <p class="caution">{shell.text_with("making.guessed", "tools", guessed.join(", "))}</p> }
                 {for (0..FIELDS.len()).map(|at| self.field(at))}
                 <div role="alert">

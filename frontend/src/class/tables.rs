@@ -112,6 +112,8 @@ pub fn all(shell: &Shell, brief: &Brief) -> Html {
             <div class="notes">
                 <p class="hint">{shell.text_with("drawn.from-zero", "unit", brief::unit(shell, brief))}</p>
                 {for drawing.threads.iter().map(|own| thread(shell, own))}
+                if let Some(z) = drawing.parted { <p>{say(shell, "parted", &[("z", z)])}</p> }
+                if !brief.setup.reclamps.is_empty() { <p>{shell.text("drawn.reclamped")}</p> }
                 if !noses.is_empty() { <p class="hint">{shell.text_with("drawn.noses", "radii", noses.join(", "))}</p> }
                 if drawing.partial { <p class="hint">{shell.text("drawn.partial")}</p> }
             </div>

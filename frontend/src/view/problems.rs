@@ -92,7 +92,7 @@ fn facts(shell: &Shell, report: &Report, setup: &Setup) -> Html {
     let is_own = if report.bar.is_some() { setup.bar.is_some() } else { setup.stock.is_some() };
     html! {
         <>
-            if setup.preset.as_ref().is_some_and(|preset| *preset != report.guessed) && !report.problems.is_empty() {
+            if setup.preset.as_ref().is_some_and(|preset| *preset != report.guessed) && !report.problems.is_empty() && !setup.sealed {
                 <button class="button" onclick={shell.on(|_| desk::Msg::Setup(Box::new(|setup| setup.preset = None)))}>
                     {shell.text_with("machine.switch", "name", machine_name(shell, &report.guessed))}
                 </button>

@@ -53,6 +53,16 @@ impl Curve {
         if let Self::Arc(arc) = self { arc.radius } else { 0.0 }
     }
 
+    /// How many times further than at a blunt corner a grid may cut the point of two lines short.
+    pub fn sharpness(&self, other: &Self) -> f64 {
+        match (self, other) {
+            (Self::Line { along, .. }, Self::Line { along: next, .. }) => {
+                (2.0 / (*along + *next).length()).min(10.0)
+            }
+            _ => 1.0,
+        }
+    }
+
     /// Curves that come within `slack` of touching are taken to be tangent.
     pub fn meeting(&self, other: &Self, near: DVec2, slack: f64) -> Option<DVec2> {
         let nearer = |foot: DVec2, half: DVec2| least([foot + half, foot - half], |own| own.distance(near));

@@ -123,8 +123,8 @@ impl Fitter {
         let end = |(span, next): (&Span, &Span)| {
             let near = points[span.last].midpoint(points[next.first]);
             // A span runs on past a tangent point until the curves are `slack` apart.
-            let reach =
-                3.0 * self.speck + (50.0 * self.slack * span.curve.radius().max(next.curve.radius())).sqrt();
+            let reach = 3.0 * self.speck * span.curve.sharpness(&next.curve)
+                + (50.0 * self.slack * span.curve.radius().max(next.curve.radius())).sqrt();
             let meeting = span.curve.meeting(&next.curve, near, 1.5 * self.slack);
             self.rounding.point(meeting.filter(|own| own.distance(near) <= reach).unwrap_or(near))
         };

@@ -68,3 +68,13 @@ fn an_inch_program_is_drawn_in_inches() {
     let centres: Vec<_> = drawing.contours[0].points.iter().filter_map(|corner| centre(corner.way)).collect();
     assert_eq!(centres, [[0.5, 0.375], [1.25, 0.375]]);
 }
+
+#[test]
+fn a_part_that_is_cut_off_says_where() {
+    let parting =
+        format!("{STEP}\nG0 X60. Z20.\n(T3 3MM GROOVE)\nT0303\nG0 X24. Z-23.\nG1 X-0.4 F0.05\nG0 X24.");
+    assert_eq!(
+        [STEP, &parting].map(|moves| make(task(), &bar(), &turning(moves)).drawing().parted),
+        [None, Some(-20.0)]
+    );
+}

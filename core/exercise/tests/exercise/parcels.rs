@@ -109,6 +109,7 @@ fn every_file_gets_a_row_that_says_what_it_is() {
     assert_eq!(row("a", wide), row("a", own.as_str()));
     for (content, cause) in [
         (own[..90].into(), "ParcelDamaged"),
+        (own[1..].into(), "ParcelDamaged"),
         (own.replace(":1,", ":2,"), "ParcelNewer"),
         (own.replace("\"id\"", "\"other\""), "OtherExercise"),
         ("{\"format\": \"talas-work\", \"version\": 2}".into(), "NotAHandIn"),

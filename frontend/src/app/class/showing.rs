@@ -81,7 +81,7 @@ impl App {
     }
 
     pub(in crate::app) fn class_view(&self) -> Html {
-        let (class, chosen) = (&self.class, self.chosen());
+        let (class, chosen, setup) = (&self.class, self.chosen(), &self.desk.job.setup);
         let listed = self.teachers().map(|(job, origin)| Listed {
             job: job.id.clone(),
             key: origin.key.clone(),
@@ -95,6 +95,9 @@ impl App {
             program: self.desk.job.name(),
             report: self.preview.report.as_deref(),
             preset: self.preset(),
+            is_fitted: setup.stock.is_none()
+                && setup.bar.is_none()
+                && !self.preview.report.as_ref().is_some_and(|own| own.declared),
             refusal: &class.refusal,
             making: self.progress(|purpose| matches!(purpose, Purpose::Make(_))),
             tabs: self.desk.tabs(),

@@ -51,11 +51,12 @@ pub fn SetupView(Props { setup, report, names, fixture, loading }: &Props) -> Ht
                 <button class="button" onclick={shell.on(|_| sheet::Msg::Open)}>{icon(PRINTER)}{shell.text("setup-sheet")}</button>
             </div>
             <section aria-label={shell.text("machine")}>
+                if setup.sealed { <p>{shell.text("class-notice.sealed")}</p> }
                 {heading(&shell, "machine", automatic)}
                 <div class="row">
                     <label for="machine">{shell.text("machine.control")}</label>
                     <Choice id="machine" options={presets} {chosen} on_choose={choose} />
-                    if let Some(guessed) = guessed {
+                    if let Some(guessed) = guessed.filter(|_| !setup.sealed) {
                         <p class="hint">{shell.text_with("machine.looks-like", "name", machine_name(&shell, guessed))}</p>
                     }
                 </div>
