@@ -27,10 +27,16 @@ pub struct Helix {
 }
 
 /// `section` is the loops of `[Z, radius]` around the material, counter-clockwise and without threads.
-/// `noses` are the radii of the tools.
-pub fn turned(section: &[Vec<[f64; 2]>], threads: &[Helix], noses: &[f64], inches: bool) -> Drawing {
-    let rounding = Rounding { inches, doubt: 0.004, across: 2.0 };
-    let fitter = Fitter { rounding, slack: 0.004, speck: 0.06 };
+/// `noses` are the radii of the tools. A nick that is well within the tolerance is not drawn.
+pub fn turned(
+    section: &[Vec<[f64; 2]>],
+    threads: &[Helix],
+    noses: &[f64],
+    tolerance: f64,
+    inches: bool,
+) -> Drawing {
+    let rounding = Rounding { inches, doubt: 0.006, across: 2.0 };
+    let fitter = Fitter { rounding, slack: 0.004, speck: 0.06, blemish: [1.0, (0.66 * tolerance).min(0.08)] };
     let fit =
         |own: &Vec<[f64; 2]>| fitter.fit(&own.iter().map(|point| DVec2::from(*point)).collect::<Vec<_>>());
     let mut drawing = Drawing::default();
@@ -72,7 +78,8 @@ pub fn turned(section: &[Vec<[f64; 2]>], threads: &[Helix], noses: &[f64], inche
         // The outside's go below the centre line, where no points are named.
         let surfaces = outside.iter().map(|piece| piece.mapped(BELOW).reversed());
         for piece in surfaces.chain(inside.iter().map(Piece::reversed)) {
-            slope(&piece, &rounding).inspect(|text| sheet.callout(piece.at(0.5), piece.normal(0.5), text));
+            surface_name(&piece, &rounding)
+                .inspect(|text| sheet.callout(piece.at(0.5), piece.normal(0.5), text));
         }
         ordinates
             .extend(outside.iter().map(|piece| piece.to * BELOW).chain(inside.iter().map(|piece| piece.to)));
@@ -83,6 +90,17 @@ pub fn turned(section: &[Vec<[f64; 2]>], threads: &[Helix], noses: &[f64], inche
     sheet.overall(0, [low, high], &rounding.text(high.x - low.x));
     drawing.views.push(View { kind: ViewKind::HalfSection, svg: sheet.finish() });
     drawing
+}
+
+/// A drill's point is known by its whole angle.
+fn surface_name(piece: &Piece, rounding: &Rounding) -> Option<String> {
+    let run = (piece.to - piece.from).abs();
+    let is_point = piece.arc.is_none() && run.min_element() > 0.0 && piece.from.y == 0.0 && piece.to.y > 0.0;
+    if is_point {
+        Some(format!("{}°", (2.0 * run.to_angle().to_degrees()).round()))
+    } else {
+        slope(piece, rounding)
+    }
 }
 
 /// An inside corner that only has a tool's nose is drawn as the corner that the program goes to.

@@ -85,6 +85,7 @@ impl Exercise {
             &section,
             &helices.collect::<Vec<_>>(),
             &noses.collect::<Vec<_>>(),
+            self.task.tolerance,
             self.inches,
         );
         let back = outline.bounds()[0].x;

@@ -19,6 +19,8 @@ pub struct Fitter {
     pub slack: f64,
     /// Anything shorter is the model's way of turning a corner.
     pub speck: f64,
+    /// What is shorter than the first, and stays within the second of its neighbours' curves, is no face.
+    pub blemish: [f64; 2],
 }
 
 impl Fitter {
@@ -123,7 +125,8 @@ impl Fitter {
         let end = |(span, next): (&Span, &Span)| {
             let near = points[span.last].midpoint(points[next.first]);
             // A span runs on past a tangent point until the curves are `slack` apart.
-            let reach = 3.0 * self.speck * span.curve.sharpness(&next.curve)
+            let reach = 2.0 * points[span.last].distance(points[next.first])
+                + 3.0 * self.speck * span.curve.sharpness(&next.curve)
                 + (50.0 * self.slack * span.curve.radius().max(next.curve.radius())).sqrt();
             let meeting = span.curve.meeting(&next.curve, near, 1.5 * self.slack);
             self.rounding.point(meeting.filter(|own| own.distance(near) <= reach).unwrap_or(near))

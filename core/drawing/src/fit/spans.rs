@@ -57,15 +57,14 @@ impl Fitter {
         spans
     }
 
-    /// A grid blunts a sharp edge over a few cells. What its neighbours' own curves pass close to is no face.
+    /// A grid blunts a sharp edge over a few cells, and a tool's nose nicks a corner where it comes or goes.
     fn drop_blemishes(&self, spans: &mut Vec<Span>, points: &[DVec2]) {
         let is_blemish = |spans: &[Span], at: usize| {
             let (span, count) = (spans[at], spans.len());
             let beside = [at + count - 1, at + 1].map(|other| spans[other % count].curve);
-            let is_near =
-                |point: &DVec2| beside.iter().any(|curve| curve.holds(&[*point], 0.35 * self.speck));
+            let is_near = |point: &DVec2| beside.iter().any(|curve| curve.holds(&[*point], self.blemish[1]));
             count > 3
-                && span.length(points) < 4.0 * self.speck
+                && span.length(points) < self.blemish[0]
                 && points[span.first..=span.last].iter().all(is_near)
         };
         let lengths: Vec<_> = spans.iter().map(|span| span.length(points)).collect();

@@ -27,7 +27,8 @@ const MOST_ORDINATES: usize = 14;
 pub fn milled(triangles: &[[[f32; 3]; 3]], cell: f64, inches: bool) -> Drawing {
     let slack = (0.05 * cell).clamp(0.008, 0.03);
     let rounding = Rounding { inches, doubt: slack.max(0.01), across: 1.0 };
-    let solid = Solid::new(triangles, Fitter { rounding, slack, speck: cell });
+    let solid =
+        Solid::new(triangles, Fitter { rounding, slack, speck: cell, blemish: [4.0 * cell, 0.35 * cell] });
     let mut drawing = Drawing::default();
     if (solid.high - solid.low).min_element() <= 0.0 {
         return drawing;
