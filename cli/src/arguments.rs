@@ -63,6 +63,8 @@ pub fn task(texts: &Texts) -> Task {
         settings: all(&mut given, "set"),
         tools: all(&mut given, "tool"),
         stock: given.remove_one("stock"),
+        place: given.remove_one("place"),
+        reclamps: all(&mut given, "reclamp"),
         start: given.remove_one("start"),
         strict: given.get_flag("strict"),
     };
@@ -110,7 +112,9 @@ fn command(texts: &Texts) -> Command {
             path(option("machine", "PRESET|FILE")),
             option("set", "NAME=VALUE").action(ArgAction::Append),
             option("tool", "NUMBER:KEY=VALUE,...").action(ArgAction::Append),
-            option("stock", "box:X0,Y0,Z0,X1,Y1,Z1|bar:DIAMETER,LENGTH"),
+            option("stock", "box:X0,Y0,Z0,X1,Y1,Z1|bar:DIAMETER,LENGTH|FILE.stl"),
+            option("place", "KEY=VALUE,..."),
+            option("reclamp", "STOP:KEY=VALUE,...").action(ArgAction::Append),
             option("start", "AXIS=VALUE,..."),
             flag("strict"),
         ])

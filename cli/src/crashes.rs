@@ -91,7 +91,9 @@ pub fn examine(job: &Job, rigging: &Rigging) -> Result<Findings, Refusal> {
         job.console.note("short-crash-check", &[("line", alarm.place.line.into())]);
         summary = job.preview(Preview::new).0;
     }
-    let path = Rc::new(path);
+    job.check_placing(&summary, &path)?;
+    let Setup { model, reclamps, .. } = job.setup.placing.clone();
+    let (path, setup) = (Rc::new(path), Setup { model, reclamps, ..setup });
     let timed = |crash: Crash| {
         let seconds = path.time_at(crash.spot);
         (crash, seconds)

@@ -51,7 +51,9 @@ pub fn cut(job: Job, stl: &Path, cell: Option<&str>) -> Result<(), Stop> {
         blank
     });
 
-    let mut workpiece = Workpiece::new(Rc::new(path), &tools, blank, cell).map_err(Refusal::from)?;
+    job.check_placing(&summary, &path)?;
+    let setup = talas_setup::Setup { cell, ..job.setup.placing.clone() };
+    let mut workpiece = Workpiece::for_setup(Rc::new(path), &tools, blank, &setup).map_err(Refusal::from)?;
     while !workpiece.cut_to(Spot::END, BUDGET) {
         console.progress("cutting", workpiece.progress(Spot::END));
     }

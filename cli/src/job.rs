@@ -1,14 +1,14 @@
 //! A program on a machine, ready to run.
 
 use crate::Stop;
-use crate::console::{Console, Severity};
+use crate::console::{Console, Refusal, Severity};
 use crate::setup::{Options, Setup};
 use crate::sources::Sources;
 use std::cell::Cell;
 use std::path::Path;
 use talas_interp::{Library, Program};
-use talas_machine::{Alarm, Machine};
-use talas_preview::{Preview, Summary, Toolpath};
+use talas_machine::{Alarm, Cause, Machine};
+use talas_preview::{Preview, Summary, Toolpath, clamping_doubts};
 
 /// After this many, further warnings would only bury the first.
 const MOST_WARNINGS: u32 = 100;
@@ -56,6 +56,19 @@ impl<'a> Job<'a> {
         for warning in &summary.warnings {
             self.warn(warning, &summary.files[usize::from(warning.place.file)]);
         }
+    }
+
+    /// Refuses a re-clamping at a stop that the program lacks, unless an alarm has cut its path short.
+    pub fn check_placing(&self, summary: &Summary, path: &Toolpath) -> Result<(), Refusal> {
+        for cause in
+            clamping_doubts(path, &self.setup.placing).into_iter().filter(|_| summary.alarm.is_none())
+        {
+            match cause {
+                Cause::ProbeUnaware => self.console.note("probe-unaware", &[]),
+                cause => return Err(Refusal::from(cause).at("--reclamp")),
+            }
+        }
+        Ok(())
     }
 
     pub fn alarm(&self, alarm: &Alarm, file: &str) -> Stop {

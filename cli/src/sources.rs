@@ -9,12 +9,23 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use talas_interp::{Library, Program};
+use talas_machine::Cause;
 use talas_texts::{MAX_FILE_BYTES, check_size, decode};
 
 /// What a subprogram's name may end in, after the main program's own ending, best first.
 const ENDINGS: [&str; 7] = ["cnc", "nc", "ngc", "tap", "gcode", "txt", ""];
 
 pub fn read_text(path: &Path) -> Result<String, Refusal> {
+    decode(read_bytes(path, MAX_FILE_BYTES, check_size)?)
+        .map_err(|cause| Refusal::from(cause).at(path.display()))
+}
+
+/// `check_size` refuses a file of more than `most` bytes. Of a pipe, one more is read.
+pub fn read_bytes(
+    path: &Path,
+    most: u64,
+    check_size: fn(u64) -> Result<(), Cause>,
+) -> Result<Vec<u8>, Refusal> {
     let unreadable =
         |error: io::Error| Refusal::new("unreadable").with("reason", error.to_string()).at(path.display());
     let unfit = |cause| Refusal::from(cause).at(path.display());
@@ -23,8 +34,8 @@ pub fn read_text(path: &Path) -> Result<String, Refusal> {
     check_size(size).map_err(unfit)?;
     let mut bytes = Vec::with_capacity(size as usize);
     // A pipe does not tell its size.
-    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    decode(bytes).map_err(unfit)
+    file.take(most + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+    Ok(bytes)
 }
 
 fn read_program(path: &Path) -> Result<Program, Refusal> {

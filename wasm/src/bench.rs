@@ -185,12 +185,12 @@ impl Bench {
 
     /// As it is on show, and how far from the study's part zero its own lies.
     pub fn part(&mut self, study: &Study) -> Shown<'_> {
-        self.shown().map(|piece| (piece.workpiece.stock(), piece.shifted(study, [0.0; 3])))
+        self.shown().map(|piece| (&piece.workpiece, piece.shifted(study, [0.0; 3])))
     }
 
     /// Whether the tiles are all of a new stock, its bounds, and the tiles, from the study's part zero.
     pub fn take_picture(&mut self, study: &Study) -> (bool, Option<Bounds>, Vec<Tile>) {
-        let (bounds, shift) = self.part(study).map(|(part, shift)| (part.bounds(), shift)).unzip();
+        let (bounds, shift) = self.part(study).map(|(part, shift)| (part.stock().bounds(), shift)).unzip();
         let shift = shift.unwrap_or_default();
         let shifted = |corner: [f64; 3]| [0, 1, 2].map(|axis| corner[axis] + shift[axis]);
         let bounds = bounds.map(|bounds| bounds.map(shifted));

@@ -1,5 +1,6 @@
 //! The machine, tools and stock that the shared options describe.
 
+mod placing;
 mod values;
 
 pub use talas_machine_file::values::{Shown, number, shown_axes, tool_entries};
@@ -12,7 +13,7 @@ use talas_interp::{Program, complete_tools, guess_preset, place_compact5_tool};
 use talas_machine::{Dialect, Machine, parameters::Effect};
 use talas_machine_file::values::{pair, pairs, point, tool_option};
 use talas_machine_file::{Reading, read, set};
-use talas_preview::Blank;
+use talas_preview::{Blank, own_stock};
 
 /// The shared options, as typed.
 pub struct Options {
@@ -20,6 +21,8 @@ pub struct Options {
     pub settings: Vec<String>,
     pub tools: Vec<String>,
     pub stock: Option<String>,
+    pub place: Option<String>,
+    pub reclamps: Vec<String>,
     pub start: Option<String>,
     pub strict: bool,
 }
@@ -28,6 +31,8 @@ pub struct Setup {
     pub preset: String,
     pub machine: Machine,
     pub stock: Option<Blank>,
+    /// It has only the stock's model, and the re-clampings.
+    pub placing: talas_setup::Setup,
     /// `--stock fitted` asks for the guess even where none would be made.
     pub fits_stock: bool,
 }
@@ -60,9 +65,10 @@ impl Setup {
         let stock = options
             .stock
             .as_ref()
-            .filter(|_| !fits_stock)
+            .filter(|text| !fits_stock && !placing::is_stl(text))
             .map(|text| values::stock(text, machine.dialect).map_err(in_option("stock", text)));
-        let stock = stock.transpose()?;
+        let placing = placing::placing(options, &machine)?;
+        let stock = stock.transpose()?.or_else(|| own_stock(&placing, &machine));
         if let (Dialect::Compact5, Some(Blank::Billet(bar))) = (machine.dialect, stock) {
             place_compact5_tool(&mut machine, &program.text, Some([bar.diameter / 2.0, bar.face]));
         }
@@ -74,7 +80,7 @@ impl Setup {
             let tip = pairs(text).and_then(|axes| point(&machine, frame.tip(&machine.start), &axes));
             machine.start = frame.machine(&tip.map_err(in_option("start", text))?);
         }
-        Ok(Self { preset, machine, stock, fits_stock })
+        Ok(Self { preset, machine, stock, placing, fits_stock })
     }
 }
 

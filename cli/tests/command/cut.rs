@@ -6,7 +6,7 @@ use std::fs;
 const SLOT: &str = "T1 M6\nM3 S1000\nG0 X10. Y10. Z5.\nG1 Z-4. F300.\nX40.\nG0 Z5.\nM30\n";
 
 /// By the divergence theorem: each triangle's area seen from above, times its mean height.
-fn volume(stl: &[u8]) -> f64 {
+pub fn volume(stl: &[u8]) -> f64 {
     assert_eq!(stl.len(), 84 + 50 * u32::from_le_bytes(stl[80..84].try_into().unwrap()) as usize);
     let prism = |triangle: &[u8]| {
         let [ax, ay, az, bx, by, bz, cx, cy, cz] =

@@ -7,6 +7,7 @@ mod grade;
 mod lathe;
 mod macros;
 mod options;
+mod placing;
 mod sample;
 mod serve;
 mod trace;

@@ -86,8 +86,7 @@ impl Marking {
             Stage::Cutting(mut run) => match run.1.step()? {
                 false => Stage::Cutting(run),
                 true => {
-                    let comparison =
-                        Comparison::new(run.1.check.workpiece().stock(), target, task.tolerance)?;
+                    let comparison = Comparison::of(run.1.check.workpiece(), target, task.tolerance)?;
                     Stage::Comparing(run, Box::new(comparison), 0)
                 }
             },

@@ -6,7 +6,7 @@
 //! ```text
 //! let bytes = Target::of(reference.stock())?.thinned(tolerance).to_bytes()?;   // once, by the teacher
 //! let target = Target::from_bytes(&bytes)?;                                    // once for a whole class
-//! let mut comparison = Comparison::new(attempt.stock(), &target, tolerance)?;
+//! let mut comparison = Comparison::of(&attempt, &target, tolerance)?;
 //! while !comparison.advance(20_000) {}
 //! let flaws = comparison.finish().flaws;                                       // none if it passes
 //! ```

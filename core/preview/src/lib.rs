@@ -52,6 +52,7 @@ pub use recorder::MAX_POINTS;
 pub use setting_up::{equip, own_stock};
 pub use sheet::SheetMaker;
 pub use summary::{MAX_WARNINGS, Summary};
+pub use talas_mesh::{MOST_STL_BYTES, check_stl_size};
 pub use talas_stock::turning::Holding;
 pub use talas_stock::{Blank, Mesh, Stock};
 pub use toolpath::{Mark, Pose, Spot, Toolpath};

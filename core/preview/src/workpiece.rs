@@ -1,5 +1,6 @@
 //! The stock at any moment of a program.
 
+mod fins;
 mod maker;
 
 use crate::clamping::raw_material;
@@ -47,6 +48,8 @@ pub struct Workpiece {
     /// On a lathe, in place of cutters and a cell.
     plan: Option<Plan>,
     cell: f64,
+    /// The blank is a plain box.
+    is_block: bool,
     now: State,
     /// In order; the first is the blank.
     checkpoints: Vec<State>,
@@ -84,6 +87,7 @@ impl Workpiece {
         let checkpoints = vec![now.clone()];
         Ok(Self {
             reclamps: path.reclamps(setup),
+            is_block: matches!(blank, Blank::Box { .. }) && setup.model.is_none(),
             path,
             cutters,
             plan,

@@ -14,6 +14,7 @@ mod blank;
 mod carve;
 mod contact;
 mod cutter;
+mod fins;
 mod grid;
 mod mesh;
 mod normal;

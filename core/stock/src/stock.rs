@@ -48,6 +48,19 @@ impl Stock {
 
     /// Takes the sweeps away. Many at once are much quicker than one by one, and give the same part.
     pub fn cut(&mut self, sweeps: &[Sweep]) {
+        let batches = self.batches(sweeps);
+        let mut carver = None;
+        for (index, batch) in batches.iter().enumerate().filter(|(_, batch)| !batch.is_empty()) {
+            let before = self.tile(index);
+            let after = carver.get_or_insert_with(Carver::new).carve(&before, self.grid.patch(index), batch);
+            if after != *before {
+                self.tiles[index] = Some(Rc::new(after));
+            }
+        }
+    }
+
+    /// For each tile, the sweeps that may reach it.
+    pub(crate) fn batches<'a>(&self, sweeps: &'a [Sweep]) -> Vec<Vec<&'a Sweep>> {
         let mut batches: Vec<Vec<&Sweep>> = vec![Vec::new(); self.tiles.len()];
         for sweep in sweeps {
             let Some([across, down]) = self.nodes_under(sweep) else { continue };
@@ -60,14 +73,7 @@ impl Stock {
                 }
             }
         }
-        let mut carver = None;
-        for (index, batch) in batches.iter().enumerate().filter(|(_, batch)| !batch.is_empty()) {
-            let before = self.tile(index);
-            let after = carver.get_or_insert_with(Carver::new).carve(&before, self.grid.patch(index), batch);
-            if after != *before {
-                self.tiles[index] = Some(Rc::new(after));
-            }
-        }
+        batches
     }
 
     /// What cutting a sweep takes from a budget. A unit is very roughly a microsecond.

@@ -80,6 +80,13 @@ impl Sweep {
         self.cutter.radius
     }
 
+    /// The points just outside its two walls, so far along it.
+    pub(crate) fn beside(&self, along: f64, gap: f64) -> [DVec3; 2] {
+        [1.0, -1.0].map(|side| {
+            self.start + self.in_stock_frame(DVec3::new(along, side * (self.cutter.radius + gap), 0.0))
+        })
+    }
+
     /// A box around what it can take from another box, if anything.
     pub(crate) fn bounds_in(&self, [low, high]: [DVec3; 2]) -> Option<[DVec3; 2]> {
         let axis = self.to_own.row(2);

@@ -116,6 +116,7 @@ impl App {
             }
             Msg::OpenFiles(files) => match files.as_slice() {
                 [] => {}
+                [file] if file.name().to_lowercase().ends_with(".stl") => self.open_stl(file.clone()),
                 [file] if file.name().ends_with(".json") => self.on_desk(Msg::Import(file.clone())),
                 _ => {
                     _ = self.decode(

@@ -117,7 +117,7 @@ impl App {
     fn shows_tour(&self) -> bool {
         let is_offered =
             self.tour == Tour::Offered && self.desk.sample == Some(SAMPLES[0].0) && !self.real.is_on();
-        self.view == View::Run && (is_offered || self.tour.stop().is_some())
+        self.view == View::Run && !self.is_measuring() && (is_offered || self.tour.stop().is_some())
     }
 
     fn panel_view(&self, tabs: &[Tab]) -> Html {

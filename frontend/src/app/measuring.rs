@@ -25,10 +25,14 @@ pub enum Msg {
     AimAtFiles(Vec<File>),
     /// One of the user's programs, by its id.
     AimAtKept(String),
+    /// The open exercise's part, at its tolerance.
+    AimAtTask,
     Aim(Option<(String, Aim)>),
     Tolerance(f64),
     /// A place in the list of flaws.
     Show(usize),
+    /// The pins have changed, and must be placed.
+    Pinned,
     StockFile(Option<File>),
     /// At the stop before this move, where the run stands.
     Reclamp(u32, u16, Option<Reclamp>),
@@ -44,6 +48,8 @@ impl From<Msg> for super::Msg {
 pub struct Measuring {
     pub open: bool,
     sheet: Sheet,
+    /// Until the user chooses, the unit is the program's.
+    inches: Option<bool>,
     /// Counts the changes of the aim.
     edition: u32,
     /// The ticket of the comparison that matches the part, the aim and the tolerance.
@@ -62,7 +68,7 @@ impl App {
             Msg::Point(_) if !is_open => {}
             Msg::Open(open) => self.open_measuring(open),
             Msg::Tab(tab) => sheet.tab = tab,
-            Msg::Inches(inches) => sheet.inches = inches,
+            Msg::Inches(inches) => self.measuring.inches = Some(inches),
             Msg::Section(section) => sheet.section = section,
             Msg::Point(pointer) => {
                 let from = sheet.points.last().copied().filter(|_| sheet.points.len() == 1);
@@ -87,6 +93,10 @@ impl App {
                     (job.name().into(), Aim::Program(job.files.clone(), Some(job.setup.clone().into())))
                 }));
             }
+            Msg::AimAtTask => {
+                self.class.brief(&self.desk.job).iter().for_each(|brief| self.aim_at_exercise(brief))
+            }
+            Msg::Pinned => {}
             Msg::Aim(aim) => self.aim(aim),
             Msg::Tolerance(tolerance) => {
                 sheet.tolerance = Some(tolerance);
@@ -136,6 +146,15 @@ impl App {
         self.forget_comparison();
     }
 
+    /// One that is opened like a program is the stock while Set-up is in view, and otherwise a target.
+    pub(super) fn open_stl(&mut self, file: File) {
+        let for_stock = self.view == View::Setup && !self.desk.job.setup.sealed;
+        if !for_stock {
+            self.on_measuring(Msg::Open(true));
+        }
+        self.load_model(file, for_stock);
+    }
+
     fn forget_comparison(&mut self) {
         (self.measuring.sheet.outcome, self.measuring.sheet.chosen) = (Outcome::Waiting(0.0), None);
         if self.measuring.compared.take().is_some() {
@@ -148,6 +167,8 @@ impl App {
     pub(super) fn part_has_changed(&mut self, ticket: u32) {
         let own = &mut self.measuring;
         (own.sheet.points, own.sheet.between, own.measured_from) = (Vec::new(), None, ticket);
+        // Answers come in order, so that one was lost with its worker.
+        own.loading.take_if(|loading| loading.0 < ticket);
         self.forget_comparison();
     }
 
@@ -256,16 +277,21 @@ impl App {
     pub(super) fn measuring_view(&self) -> Html {
         let others =
             self.desk.kept.iter().filter(|job| job.id != self.desk.job.id && !self.hides(job.name()));
-        let machine = self.machine();
+        let (machine, inches) =
+            (self.machine(), self.measuring.inches.unwrap_or(self.preview.readout.modes.inches));
         html! {
-            <measure::Panel sheet={self.measuring.sheet.clone()} stock={self.preview.stock} loading={self.is_loading_model()}
+            <measure::Panel sheet={Sheet { inches, ..self.measuring.sheet.clone() }} has_task={self.desk.job.exercise().is_some()} stock={self.preview.stock} loading={self.is_loading_model()}
                 x_scale={machine.dialect.is_lathe().then(|| machine.x_scale())} finished={self.preview.target == Target::End}
                 programs={others.map(|job| (job.id.clone(), job.name().to_owned())).collect::<Vec<_>>()} />
         }
     }
 
     pub(super) fn pins(&self) -> Html {
-        if self.is_gauging() { measure::pins(&self.measuring.sheet) } else { Html::default() }
+        if self.is_gauging() {
+            html! { <measure::Pins sheet={self.measuring.sheet.clone()} /> }
+        } else {
+            Html::default()
+        }
     }
 
     /// While the run, or the timeline, stands at an M00.

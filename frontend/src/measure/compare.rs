@@ -57,6 +57,9 @@ fn chooser(shell: &Shell, props: &Props) -> Html {
     html! {
         <>
             <p class="hint">{shell.text("compare.hint")}</p>
+            if props.has_task {
+                <button class="button" onclick={shell.on(|_| Msg::AimAtTask)}>{icon(icon::PART)}{shell.text("compare.task")}</button>
+            }
             <FileButton id="target-file" label={shell.text("compare.file")} stl=false loading={props.loading} on_choose={shell.on(Msg::AimAtFiles)} />
             if !props.programs.is_empty() {
                 <Choice id="target-program" label={shell.text("compare.kept")} options={names} chosen=0

@@ -80,6 +80,8 @@ pub struct Props {
     /// The picture is of the program's end.
     pub finished: bool,
     pub loading: bool,
+    /// The program is an exercise's.
+    pub has_task: bool,
     /// The user's other programs, each with its id.
     pub programs: Vec<(String, String)>,
 }
@@ -140,8 +142,16 @@ pub fn Panel(props: &Props) -> Html {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct PinsProps {
+    pub sheet: Sheet,
+}
+
 /// The panel tells all that they do, so screen readers skip them.
-pub fn pins(sheet: &Sheet) -> Html {
+#[component]
+pub fn Pins(PinsProps { sheet }: &PinsProps) -> Html {
+    let shell = use_shell();
+    use_effect(move || shell.send(Msg::Pinned));
     let pin = |class: &'static str, points: &[[f64; 3]], label: String| {
         let at: Vec<_> = points.as_flattened().iter().map(|own| fixed(*own, 3)).collect();
         html! { <span {class} data-at={at.join(" ")}>if !label.is_empty() { <b>{label}</b> }</span> }

@@ -21,10 +21,12 @@ help-file = The program; subprograms are found beside it
 help-machine = { $presets }, or a machine file; by default picked from the program
 help-set = A parameter (PRM72=1000), an option (dwell=seconds), a retained variable (#500=3) or the tool setter (setter-z=-150)
 help-tool = A tool and its offsets, such as 1:R=3,L=0,shape=ball, or on a lathe 1:R=0.8,tip=3
-help-stock = Two opposite corners of the stock, in mm from the first part zero, or a lathe's bar; fitted guesses it from the cuts
+help-stock = Two opposite corners of the stock, in mm from the first part zero, or a lathe's bar, or an STL file; fitted guesses it from the cuts
 help-holding = What holds the stock: vice:GRIP, clamps:OVERLAP, table, spoilboard:THICKNESS, chuck:GRIP or none
 help-tailstock = A centre supports the bar
 help-mount = How a tool is mounted, such as 1:flutes=20,stickout=30,holder=25,spindle=M03
+help-place = The unit, turn and shift of stock from an STL file, such as unit=inch,A=90,Z=-20
+help-reclamp = What is done with the part at an M00, counted from 1: 2:A=180,Z=-1 turns it over about X and lowers it
 help-start = Where the tool tip starts, such as X=0,Y=0,Z=5; by default at home
 help-strict = Faults of form are alarms, as on the real control
 help-json = Write one JSON object a file
@@ -50,6 +52,7 @@ assumed-tool = Tool { $number } has no stated size; cutting with --tool { $tool 
 declared-box = The stock is the one that the program declares: --stock { $stock }
 assumed-box = The stock is fitted to the cuts: --stock { $stock }
 assumed-bar = The stock is fitted to the cuts: a round bar that fills { $stock }
+probe-unaware = warning: The probe touches only the plain block or bar, as it was first clamped.
 no-cells = warning: A turned part is cut exactly, so --cell has no effect.
 no-crash-check = warning: Crashes are not looked for, because no --stock is given.
 short-crash-check = warning: The path is too long to keep, so crashes are looked for only up to line { $line }.
@@ -118,6 +121,14 @@ mount-form = This is no tool's mount.
     .remedy = Give the tool's number and what you know, as in 1:flutes=20,stickout=30,holder=25,spindle=M03.
 bar-form = This machine is a lathe, and this is no bar.
     .remedy = Give bar:DIAMETER,LENGTH. A tube's bore may follow, and then the Z of the face.
+place-without-stl = Only stock from an STL file can be placed.
+    .remedy = Add --stock FILE.stl.
+reclamp-form = This names no program stop.
+    .remedy = Give the number of the M00, from 1, and then the turn or shift: 1:A=180.
+turn-form = The part cannot be turned by that angle.
+    .remedy = Use multiples of 90, or of 180 on a lathe. Only C in --reclamp may be any angle.
+unit-form = This is no unit.
+    .remedy = Use unit=mm or unit=inch.
 stock-bar = A bar is stock for a lathe, and this machine is a mill.
     .remedy = Give a box: box:X0,Y0,Z0,X1,Y1,Z1.
 

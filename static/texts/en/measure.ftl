@@ -57,6 +57,7 @@ sizes = Sizes
     .angle = Angle between them
 compare = Compare
     .hint = Choose what the part should be: an STL file, or a program that cuts it correctly.
+    .task = The task's part
     .file = STL or program file…
     .kept = One of your programs…
     .target = Target

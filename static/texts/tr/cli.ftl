@@ -21,10 +21,12 @@ help-file = Program; alt programlar onun yanında aranır
 help-machine = { $presets } ya da bir makine dosyası; verilmezse programa göre seçilir
 help-set = Bir parametre (PRM72=1000), seçenek (dwell=seconds), kalıcı değişken (#500=3) ya da takım ölçme probu (setter-z=-150)
 help-tool = Bir takım ve ofsetleri, örneğin 1:R=3,L=0,shape=ball; tornada 1:R=0.8,tip=3
-help-stock = Kütüğün karşılıklı iki köşesi, ilk parça sıfırına göre mm olarak; tornada çubuk; fitted, kesimlere göre tahmin eder
+help-stock = Kütüğün karşılıklı iki köşesi, ilk parça sıfırına göre mm olarak; tornada çubuk; ya da bir STL dosyası; fitted, kesimlere göre tahmin eder
 help-holding = Kütüğü tutan bağlama: vice:SIKMA, clamps:BİNDİRME, table, spoilboard:KALINLIK, chuck:SIKMA veya none
 help-tailstock = Çubuk puntayla desteklenir
 help-mount = Bir takımın bağlanışı, örneğin 1:flutes=20,stickout=30,holder=25,spindle=M03
+help-place = STL dosyasından alınan kütüğün birimi, dönüşü ve kaydırması; örneğin unit=inch,A=90,Z=-20
+help-reclamp = 1'den sayılan bir M00'da parçaya ne yapıldığı: 2:A=180,Z=-1 parçayı X çevresinde ters çevirir ve indirir
 help-start = Takım ucunun başladığı yer, örneğin X=0,Y=0,Z=5; verilmezse referans noktası
 help-strict = Biçim hataları gerçek kontroldeki gibi alarm olur
 help-json = Her dosya için bir JSON nesnesi yaz
@@ -50,6 +52,7 @@ assumed-tool = { $number } numaralı takımın ölçüsü belirtilmemiş; şunun
 declared-box = Programın bildirdiği kütük kullanılıyor: --stock { $stock }
 assumed-box = Kütük kesimlere göre seçildi: --stock { $stock }
 assumed-bar = Kütük kesimlere göre seçildi: { $stock } kutusunu dolduran yuvarlak çubuk
+probe-unaware = uyarı: Prob yalnızca ilk bağlandığı haliyle düz bloğa ya da çubuğa dokunur.
 no-cells = uyarı: Tornalanan parça tam olarak kesilir; --cell etkisizdir.
 no-crash-check = uyarı: --stock verilmediği için çarpmalar aranmıyor.
 short-crash-check = uyarı: Yol saklanamayacak kadar uzun; çarpmalar yalnızca { $line }. satıra kadar aranıyor.
@@ -114,6 +117,14 @@ mount-form = Bu, bir takımın bağlanış tanımı değil.
     .remedy = Takım numarasını ve bildiklerinizi verin, örneğin 1:flutes=20,stickout=30,holder=25,spindle=M03.
 bar-form = Bu makine bir torna; bu ise bir çubuk tanımı değil.
     .remedy = bar:ÇAP,BOY verin. Ardından borunun iç çapı, ondan sonra da alnın Z değeri gelebilir.
+place-without-stl = Yalnızca STL dosyasından alınan kütük yerleştirilebilir.
+    .remedy = --stock DOSYA.stl ekleyin.
+reclamp-form = Bu, bir program duruşu belirtmiyor.
+    .remedy = Önce M00'ın 1'den başlayan sırasını, sonra dönüşü ya da kaydırmayı verin: 1:A=180.
+turn-form = Parça bu açıyla döndürülemez.
+    .remedy = 90'ın, tornada 180'in katlarını kullanın. Yalnızca --reclamp içindeki C herhangi bir açı olabilir.
+unit-form = Bu bir birim değil.
+    .remedy = unit=mm ya da unit=inch kullanın.
 stock-bar = Çubuk torna kütüğüdür; bu makine ise bir freze.
     .remedy = Bir kutu verin: box:X0,Y0,Z0,X1,Y1,Z1.
 

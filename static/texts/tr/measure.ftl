@@ -57,6 +57,7 @@ sizes = Ölçüler
     .angle = Aradaki açı
 compare = Karşılaştır
     .hint = Parçanın nasıl olması gerektiğini seçin: bir STL dosyası ya da onu doğru işleyen bir program.
+    .task = Görevdeki parça
     .file = STL ya da program dosyası…
     .kept = Programlarınızdan biri…
     .target = Hedef

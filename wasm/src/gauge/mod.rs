@@ -11,7 +11,7 @@ use talas_findings::{Feature, FlawKind, Form};
 use talas_gauge::{Comparison, Inspector, between, finest_tolerance};
 use talas_machine::Cause;
 use talas_messages::{Compared, FromGauge, Pointer, Source, ToGauge};
-use talas_preview::{Material, read_model};
+use talas_preview::{Material, Workpiece, check_stl_size, read_model};
 
 const USUAL_TOLERANCE: f64 = 0.05;
 const MOST_FLAWS: usize = 30;
@@ -19,7 +19,7 @@ const MOST_FLAWS: usize = 30;
 const EFFORT_AT_ONCE: u32 = 10_000;
 
 /// The part, and how far from its own zero it is drawn.
-pub type Shown<'a> = Option<(&'a Material, [f64; 3])>;
+pub type Shown<'a> = Option<(&'a Workpiece, [f64; 3])>;
 
 struct Comparing {
     ticket: u32,
@@ -65,7 +65,7 @@ impl Gauge {
     /// Works for a slice of time.
     pub fn work(&mut self, study: &Study, shown: Shown) -> Option<(u32, FromGauge)> {
         if let Some((ticket, pointer, from)) = self.pointers.pop_front() {
-            let feature = shown.and_then(|(part, shift)| self.measure(part, shift.into(), pointer));
+            let feature = shown.and_then(|(part, shift)| self.measure(part.stock(), shift.into(), pointer));
             let span = from.zip(feature).map(|(from, to)| between(&from, &to, study.path.lathe.is_some()));
             return Some((ticket, FromGauge::Measured(feature, span)));
         }
@@ -102,13 +102,13 @@ impl Gauge {
         let Some(target) = reference.work(study, stock)? else {
             return Ok(FromGauge::Comparing(reference.progress() / 2.0));
         };
-        let cell = part.milled().map_or(0.0, |stock| stock.pitch().max_element()).max(target.cell());
+        let cell = part.stock().milled().map_or(0.0, |stock| stock.pitch().max_element()).max(target.cell());
         let tolerance = comparing
             .tolerance
             .unwrap_or(USUAL_TOLERANCE.max((100.0 * finest_tolerance(cell)).ceil() / 100.0));
         let mut comparison = match comparing.comparison.take() {
             Some(comparison) => comparison,
-            None => Comparison::new(part, &target, tolerance).map_err(refused)?.with_map(),
+            None => Comparison::of(part, &target, tolerance).map_err(refused)?.with_map(),
         };
         if !scope::for_a_slice(|| comparison.advance(EFFORT_AT_ONCE)) {
             return Ok(FromGauge::Comparing(
@@ -120,7 +120,7 @@ impl Gauge {
         let counts = [FlawKind::Gouge, FlawKind::Leftover].map(count);
         verdict.flaws.truncate(MOST_FLAWS);
         verdict.flaws.iter_mut().for_each(|flaw| flaw.point = moved(flaw.point, shift.into()));
-        let fall = part.turned().map_or(0.0, |bar| bar.profile().fall);
+        let fall = part.stock().turned().map_or(0.0, |bar| bar.profile().fall);
         Ok(FromGauge::Compared(
             Compared { tolerance, flaws: verdict.flaws, counts, fall },
             tile(verdict.map, shift),
@@ -134,7 +134,7 @@ fn moved(point: [f64; 3], by: DVec3) -> [f64; 3] {
 
 fn model(file: &Source, round: bool) -> FromGauge {
     let read = || {
-        talas_mesh::check_stl_size(file.text.size() as u64).map_err(Some)?;
+        check_stl_size(file.text.size() as u64).map_err(Some)?;
         read_model(&file.name, &scope::read(&file.text).map_err(|_| None)?, round).map_err(Some)
     };
     read().map_or_else(|cause| FromGauge::Refused(cause, None), FromGauge::Model)

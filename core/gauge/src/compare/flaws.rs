@@ -64,7 +64,6 @@ impl Flaws {
             }
             flaws.push(flaw(kind, in_thread, &points));
         }
-        flaws.sort_by(|one, other| other.size.total_cmp(&one.size));
         flaws
     }
 }

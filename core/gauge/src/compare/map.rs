@@ -8,6 +8,8 @@ use talas_stock::Sample;
 
 /// As many as a turned part is drawn with.
 const SIDES: usize = 96;
+/// How deep a flaw is marked in its section, in millimetres.
+const BAND: f64 = 0.8;
 /// In cells. Patches overlap, as those of two directions do not meet edge to edge.
 const HALF_PATCH: f64 = 0.62;
 
@@ -80,6 +82,12 @@ impl Map {
         self.quad(corners, [normal; 2], shade);
     }
 
+    /// A dot for a fin that the picture cannot show.
+    pub fn add_crest(&mut self, point: DVec3, size: f64) {
+        let corners = [DVec3::X, DVec3::Y, -DVec3::X, -DVec3::Y].map(|out| point + out * BAND / 2.0);
+        self.quad(corners, [DVec3::Z; 2], self.shade(FlawKind::Leftover, size));
+    }
+
     /// A short stretch of a turned part's section, with the material on its left.
     pub fn add_ring(&mut self, [from, to]: [DVec2; 2], kind: FlawKind, size: f64) {
         let shade = self.shade(kind, size);
@@ -97,6 +105,15 @@ impl Map {
 
     fn turn(&mut self, ([from, to], shade): ([DVec2; 2], u8)) {
         let normal = -(to - from).perp().normalize_or_zero();
+        // Within the material, where a section along the axis lays it open.
+        let band = [from, to, to - normal * BAND, from - normal * BAND];
+        for side in [1.0, -1.0] {
+            self.quad(
+                band.map(|own| DVec3::new(side * own.y.max(0.0) - self.fall, 0.0, own.x)),
+                [DVec3::Y; 2],
+                shade,
+            );
+        }
         for side in 0..SIDES {
             let at = |point: DVec2, next: usize| {
                 let (sin, cos) = libm::sincos(TAU * (side + next) as f64 / SIDES as f64);

@@ -18,6 +18,8 @@ const MESH_EFFORT: u32 = 400;
 
 pub struct Milled {
     stock: Stock,
+    /// Points on what is too thin for its grid.
+    pub fins: Vec<DVec3>,
     tile: usize,
     /// For each direction, the target's face that was nearest last time. Mostly it still is.
     hints: [usize; 6],
@@ -30,7 +32,15 @@ pub struct Milled {
 
 impl Milled {
     pub fn new(stock: &Stock) -> Self {
-        Self { stock: stock.clone(), tile: 0, hints: [0; 6], met: Vec::new(), loose: None, done: false }
+        Self {
+            stock: stock.clone(),
+            fins: Vec::new(),
+            tile: 0,
+            hints: [0; 6],
+            met: Vec::new(),
+            loose: None,
+            done: false,
+        }
     }
 
     pub fn progress(&self) -> f64 {
@@ -59,6 +69,7 @@ impl Milled {
             }
             return Some(MESH_EFFORT * self.stock.tile_count() as u32);
         }
+        self.add_fins(target.tree(), sheet);
         self.add_missing(surface, target.tree(), sheet);
         self.done = true;
         None
@@ -95,6 +106,18 @@ impl Milled {
             let far = farthest.entry(sheet.flaws.cube_of(point)).or_default();
             *far = far.max(near.distance);
             sheet.map.iter_mut().for_each(|map| map.add_sample(sample, pitch, off.kind, off.size));
+        }
+    }
+
+    /// They go into cubes of their own, large enough to join the points of one fin.
+    fn add_fins(&self, tree: &Tree, sheet: &mut Sheet) {
+        for &point in &self.fins {
+            let off = tree.nearest_within(point, f64::MAX.sqrt()).map(|near| offset(tree, point, near));
+            let least = sheet.limit + self.stock.pitch().max_element();
+            if let Some(off) = off.filter(|off| off.kind == FlawKind::Leftover && off.size >= least) {
+                sheet.fins.add(off.kind, false, point, off.size);
+                sheet.map.iter_mut().for_each(|map| map.add_crest(point, off.size));
+            }
         }
     }
 

@@ -16,12 +16,13 @@ use map::Map;
 use milled::Milled;
 use talas_findings::{CELL_TOLERANCES, Flaw};
 use talas_machine::Cause;
-use talas_preview::{Material, Mesh};
+use talas_preview::{Material, Mesh, Workpiece};
 use turned::Turned;
 
 /// Twice what the chords of two programs' arcs and the thinning of a target can add up to.
 const FINEST_MILLED: f64 = 0.02;
 const FINEST_TURNED: f64 = 0.005;
+const FIN_CUBE: f64 = 2.0;
 /// A surface that is off by just the tolerance is a flaw, whatever rounding makes of it.
 const ROUNDING: f64 = 0.0003;
 
@@ -58,6 +59,7 @@ struct Sheet {
     /// A surface this far off is a flaw.
     limit: f64,
     flaws: Flaws,
+    fins: Flaws,
     map: Option<Map>,
 }
 
@@ -85,8 +87,17 @@ impl Comparison {
         Ok(Self {
             kind,
             target: target.clone(),
-            sheet: Sheet { limit: tolerance - ROUNDING, flaws, map: None },
+            sheet: Sheet { limit: tolerance - ROUNDING, flaws, fins: Flaws::new(FIN_CUBE), map: None },
         })
+    }
+
+    /// The same for a workpiece as it stands, whose path also tells of fins that are thinner than a cell.
+    pub fn of(part: &Workpiece, target: &Target, tolerance: f64) -> Result<Self, Cause> {
+        let mut comparison = Self::new(part.stock(), target, tolerance)?;
+        if let Kind::Milled(milled) = &mut comparison.kind {
+            milled.fins = part.hidden_fins();
+        }
+        Ok(comparison)
     }
 
     /// Also makes the colour map, which takes longer where much is wrong.
@@ -120,6 +131,8 @@ impl Comparison {
     /// Does whatever is left to do.
     pub fn finish(mut self) -> Verdict {
         while !self.advance(u32::MAX) {}
-        Verdict { flaws: self.sheet.flaws.gather(), map: self.sheet.map.map(Map::finish).unwrap_or_default() }
+        let mut flaws = [self.sheet.flaws.gather(), self.sheet.fins.gather()].concat();
+        flaws.sort_by(|one, other| other.size.total_cmp(&one.size));
+        Verdict { flaws, map: self.sheet.map.map(Map::finish).unwrap_or_default() }
     }
 }

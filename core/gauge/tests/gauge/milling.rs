@@ -52,6 +52,19 @@ proptest! {
     }
 
     #[test]
+    fn a_fin_between_the_grids_lines_is_found_and_passes_that_just_meet_leave_none(y in 12.0..25.0f64, gap in 0.02..0.1f64) {
+        let slots = |gap: f64| format!("T10 M6|G0 Z2.|X-6. Y{y:.3}|G1 Z-4.|X66.|Y{:.3}|X-6.|G0 Z2.", y + 10.0 + gap);
+        let found = |gap: f64| {
+            let target = target(&part(&mill(), &format!("{}|X-6. Y{:.3}|G1 Z-4.|X66.", slots(gap), y + 5.0)));
+            let mut workpiece = workpiece(&mill(), &slots(gap));
+            while !workpiece.cut_to(Spot::END, 100_000) {}
+            Comparison::of(&workpiece, &target, TOLERANCE).unwrap().finish().flaws
+        };
+        assert_flaw(&found(gap), Leftover, 4.0, [[0.0, y + 5.0, -0.1], [60.0, y + 5.1, 0.0]]);
+        prop_assert_eq!(found(0.0), []);
+    }
+
+    #[test]
     fn a_small_hole_that_is_missing_is_found(x in 45.0..55.0f64, y in 5.0..35.0f64) {
         let rest = pocket(10, POCKET, 3.0, 7.0, false);
         let target = target(&part(&mill(), &format!("{rest}|{}", hole(1, [x, y], 5.0))));

@@ -153,7 +153,7 @@ impl Class {
         self.queue.front().into_iter().for_each(|(_, next)| self.link.send(next));
     }
 
-    fn brief(&self, job: &Job) -> Option<Rc<Brief>> {
+    pub(super) fn brief(&self, job: &Job) -> Option<Rc<Brief>> {
         self.briefs.iter().find(|brief| Some(brief.packed.as_str()) == job.exercise()).cloned()
     }
 
