@@ -94,6 +94,8 @@ fn shift_on(
     let (settings, console) =
         (settings.iter().map(ToString::to_string).collect(), Console::new(Language::English));
     let options = Options {
+        place: None,
+        reclamps: Vec::new(),
         machine: Some(machine),
         settings,
         tools: vec![],
