@@ -91,7 +91,10 @@ fn reclamp(shell: &Shell, brief: &Brief, reclamp: &Reclamp) -> String {
 pub fn rules(shell: &Shell, brief: &Brief) -> Html {
     let (task, setup, dialect) = (&brief.task, &brief.setup, dialect(brief));
     let holding = setup.fixture.filter(|own| own.name() != "none").map(|own| {
-        let size = own.measure().map(|size| length(brief, size)).unwrap_or_default();
+        let size = own
+            .measure()
+            .map(|size| format!("{} {}", length(brief, size), unit(shell, brief)))
+            .unwrap_or_default();
         let tailstock = if setup.tailstock { shell.text("given.tailstock") } else { String::new() };
         format!("{} {tailstock}", shell.text_with(&format!("given.{}", own.name()), "size", size))
     });
@@ -133,7 +136,7 @@ pub fn rules(shell: &Shell, brief: &Brief) -> Html {
     ];
     let rows = rows.into_iter().filter_map(|(key, value)| {
         let value = value.filter(|value| !value.is_empty())?;
-        Some(html! { <div><dt>{shell.text(key)}</dt><dd>{value}</dd></div> })
+        Some(html! { <div><dt>{shell.text(key)}</dt><dd>{super::unbroken(&value)}</dd></div> })
     });
     html! { <dl class="given">{for rows}</dl> }
 }

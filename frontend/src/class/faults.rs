@@ -15,7 +15,7 @@ pub fn list(shell: &Shell, faults: &[Fault], tabs: &[Tab]) -> Html {
                     <span class={classes!("rank", if is_gouge { "gouge" } else { "leftover" })} aria-hidden="true">{rank + 1}</span>
                 }
                 if let Some(place) = fault.place { <b>{place_name(shell, tabs, place)}{": "}</b> }
-                {shell.texts.cause(&fault.cause)}
+                {super::unbroken(&shell.texts.cause(&fault.cause))}
                 if !is_repeat { {" "}<span class="hint">{shell.texts.remedy(&fault.cause)}</span> }
             </>
         };

@@ -34,6 +34,18 @@ fn button(
     html! { <button type="button" {class} onclick={shell.on(move |_| message())}>{icon(outline)}{shell.text(key)}</button> }
 }
 
+/// A browser would break a line after the sign of `Z-2`, which then reads as 2.
+fn unbroken(text: &str) -> Html {
+    let word = |word: &str| match word.split_once('-') {
+        Some((_, rest)) if rest.starts_with(|own: char| own.is_ascii_digit()) && word.len() < 20 => {
+            let (own, space) = word.split_at(word.trim_end().len());
+            html! { <><span class="unbroken">{own}</span>{space}</> }
+        }
+        _ => word.into(),
+    };
+    text.split_inclusive(' ').map(word).collect()
+}
+
 fn progress(shell: &Shell, label: String, share: f64) -> Html {
     html! {
         <div class="working" role="status">

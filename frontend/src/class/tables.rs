@@ -1,6 +1,6 @@
 //! A drawing's tables of points, holes and threads.
 
-use super::brief;
+use super::{brief, unbroken};
 use crate::view::Shell;
 use talas_machine::Value;
 use talas_messages::Brief;
@@ -20,13 +20,13 @@ fn table(shell: &Shell, caption: String, axes: [&str; 2], rows: Vec<(&String, [f
         html! {
             <tr>
                 <th scope="row">{name}</th><td>{tidy(at[0])}</td><td>{tidy(at[1])}</td>
-                if has_remarks { <td class="way">{remark}</td> }
+                if has_remarks { <td class="way">{unbroken(&remark)}</td> }
             </tr>
         }
     });
     html! {
         <table>
-            <caption>{caption}</caption>
+            <caption>{unbroken(&caption)}</caption>
             <thead><tr>
                 <th scope="col">{shell.text("drawn.point")}</th><th scope="col">{axes[0].to_owned()}</th><th scope="col">{axes[1].to_owned()}</th>
                 if has_remarks { <th scope="col" class="way">{shell.text("drawn.way")}</th> }
@@ -100,7 +100,7 @@ fn thread(shell: &Shell, thread: &Thread) -> Html {
         ("from", thread.z[0].into()),
         ("to", thread.z[1].into()),
     ];
-    html! { <p><b>{&thread.name}</b>{": "}{shell.texts.with("drawn.thread", &values)}</p> }
+    html! { <p><b>{&thread.name}</b>{": "}{unbroken(&shell.texts.with("drawn.thread", &values))}</p> }
 }
 
 pub fn all(shell: &Shell, brief: &Brief) -> Html {

@@ -46,7 +46,7 @@ pub fn SetupView(Props { setup, report, names, fixture, loading }: &Props) -> Ht
     });
     let automatic = setup.preset.is_some().then(|| change(&shell, |setup, _| setup.preset = None));
     html! {
-        <div class="pane setup">
+        <div class={classes!("pane", "setup", setup.sealed.then_some("sealed"))}>
             <div class="sheet-offer">
                 <button class="button" onclick={shell.on(|_| sheet::Msg::Open)}>{icon(PRINTER)}{shell.text("setup-sheet")}</button>
             </div>
