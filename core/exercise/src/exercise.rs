@@ -30,7 +30,7 @@ impl Exercise {
         setup.adjust(&mut machine);
         let suits = machine.dialect.is_lathe() == matches!(target.shape(), Shape::Turned(_));
         let is_whole = task.is_sound() && suits && own_stock(&setup, &machine).is_some();
-        is_whole.then(|| Self {
+        is_whole.then_some(Self {
             task,
             setup: Setup { sealed: true, ..setup },
             machine,

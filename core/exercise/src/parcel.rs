@@ -21,7 +21,7 @@ const MOST_SETTINGS: usize = 2000;
 
 pub enum Parcel {
     Exercise(Box<Exercise>),
-    Program(Vec<Program>, Setup),
+    Program(Vec<Program>, Box<Setup>),
 }
 
 /// What a link or a file held.
@@ -117,7 +117,7 @@ fn read(kind: &str, Head { setup, files, task, inches }: Head, shape: &[u8]) -> 
     };
     let setup = setup.into_setup().filter(is_modest).ok_or(Cause::ParcelDamaged)?;
     match (kind, files, task) {
-        (PROGRAM, Some(files), None) => Ok(Parcel::Program(files::programs(files)?, setup)),
+        (PROGRAM, Some(files), None) => Ok(Parcel::Program(files::programs(files)?, setup.into())),
         (EXERCISE, None, Some(task)) => {
             let task = Task { title: plain(&task.title, limits::NAME), ..task };
             let exercise =

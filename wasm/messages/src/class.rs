@@ -45,7 +45,7 @@ pub enum FromClass {
     Program {
         id: String,
         files: Vec<Source>,
-        setup: Setup,
+        setup: Box<Setup>,
     },
     /// The text of a link after its `#`, or of a hand-in.
     Packed(String),

@@ -40,7 +40,7 @@ fn files_of_version_1_keep_their_meaning() {
     assert!(mark(&exercise(include_str!("../formats/step-1.exercise.talas")).0, &turning(STEP)).passed());
     let link = include_str!("../formats/program-1.link");
     let Parcel::Program(files, setup) = unpack::<NativeJson>(link).unwrap().parcel else { panic!() };
-    assert_eq!((&files[0].text, setup), (&milling(SLOT)[0].text, block()));
+    assert_eq!((&files[0].text, *setup), (&milling(SLOT)[0].text, block()));
 }
 
 #[test]

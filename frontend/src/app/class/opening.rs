@@ -121,7 +121,7 @@ impl App {
                 let known = self.kept_as(Role::Shared, &id).filter(|job| job.revision <= 1);
                 let (title, student) = Default::default();
                 let origin = Some(Origin { role: Role::Shared, key: id, title, student, exercise: None });
-                self.admit(known.unwrap_or_else(|| Job { setup, origin, ..Job::new(files) }));
+                self.admit(known.unwrap_or_else(|| Job { setup: *setup, origin, ..Job::new(files) }));
             }
             FromClass::Refused(faults) => {
                 let key = if file.is_some() { "notice.unreadable" } else { "class-notice.link" };
