@@ -198,7 +198,11 @@ impl App {
                 }
             }
             _ if *compared != Some(ticket) => {}
-            FromGauge::Comparing(share) => sheet.outcome = Outcome::Waiting(share),
+            FromGauge::Comparing(share) => {
+                sheet.outcome = Outcome::Waiting(share);
+                // The picture is as it was, and drawing it would slow the worker where there is no graphics card.
+                return;
+            }
             FromGauge::Refused(cause, line) => sheet.outcome = Outcome::Refused(cause, line),
             FromGauge::Compared(compared, map) => {
                 sheet.outcome = Outcome::Compared(Rc::new(compared));

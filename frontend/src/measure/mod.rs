@@ -151,7 +151,8 @@ pub struct PinsProps {
 #[component]
 pub fn Pins(PinsProps { sheet }: &PinsProps) -> Html {
     let shell = use_shell();
-    use_effect(move || shell.send(Msg::Pinned));
+    let shown = (sheet.tab, sheet.points.clone(), sheet.flaw_points().collect::<Vec<_>>(), sheet.chosen);
+    use_effect_with(shown, move |_| shell.send(Msg::Pinned));
     let pin = |class: &'static str, points: &[[f64; 3]], label: String| {
         let at: Vec<_> = points.as_flattened().iter().map(|own| fixed(*own, 3)).collect();
         html! { <span {class} data-at={at.join(" ")}>if !label.is_empty() { <b>{label}</b> }</span> }
