@@ -1,5 +1,6 @@
 //! Hands each part of the page its share of the state.
 
+use super::later::Part;
 use super::preview::Phase;
 use super::{App, View};
 use crate::bridge::{Findings, contact_name, verdict_name};
@@ -16,7 +17,7 @@ impl App {
         let phase = if desk.opening { Phase::Reading(0.0) } else { preview.phase };
         let cutting = preview.showing.map(|(_, share)| share);
         let report = preview.report.clone();
-        let names: Vec<_> = desk.job.files.iter().map(|file| file.name.clone()).collect();
+
         let (all_tabs, tracing) = (desk.tabs(), &self.tracing);
         let tabs: Vec<_> = all_tabs.iter().filter(|tab| !self.is_hidden(tab.file)).cloned().collect();
         let settled = phase == Phase::Ready && cutting.is_none();
@@ -79,12 +80,10 @@ impl App {
                         {self.lesson_pane()}
                         <Program editor={self.editor.clone()} {tabs} shown={desk.file} lock={self.editor_lock()} hidden={self.view != View::Run}
                             machine={self.machine()} chosen={self.setup_in_force().preset.is_some()} />
-                        if in_setup {
-                            <SetupView fixture={self.found.crashes.fixture} setup={desk.job.setup.clone()} report={report.clone()} names={names.clone()} loading={self.is_loading_model()} />
-                        }
-                        if self.view == View::Machine { {self.machine_view()} }
-                        if self.view == View::Plc { {self.plc_view()} }
-                        if self.view == View::Connect { {self.connect_view()} }
+                        if in_setup { {self.later(Part::Setup)} }
+                        if self.view == View::Machine { {self.later(Part::Machine)} }
+                        if self.view == View::Plc { {self.later(Part::Plc)} }
+                        if self.view == View::Connect { {self.later(Part::Connect)} }
                         if self.view == View::Lessons { {self.lessons_view()} }
                         if self.view == View::Class { {self.class_view()} }
                         <SceneView {phase} lathe={self.machine().dialect.is_lathe()} cutting={cutting_shown} path_shown={self.path_shown} marked={preview.marked}

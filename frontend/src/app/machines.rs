@@ -137,7 +137,7 @@ impl App {
                 }
             }
             Msg::Change(preset, settings) => self.change_machine(&preset, settings),
-            Msg::Order(order) => self.on_order(order),
+            Msg::Order(_) => self.on_later(message.into()),
             Msg::Show(page) => (self.machines.page, self.machines.refusal) = (page, None),
             Msg::ClearHistory => {
                 let preset = self.preset().to_owned();

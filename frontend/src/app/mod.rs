@@ -7,6 +7,7 @@ pub mod crashes;
 pub mod desk;
 pub mod explaining;
 pub mod files;
+mod later;
 mod layout;
 mod listeners;
 mod locks;
@@ -32,6 +33,7 @@ use computer::Computer;
 use desk::Desk;
 use gloo::events::EventListener;
 use gloo::utils::document_element;
+use later::Later;
 use machines::Machines;
 use plc::Plc;
 use power::Power;
@@ -49,6 +51,8 @@ use yew::prelude::*;
 pub enum Msg {
     Class(class::Msg),
     Course(course::Msg),
+    /// The rest of the code has come, or cannot be fetched.
+    Code(Option<later::Entries>),
     Computer(computer::Msg),
     Crashes(crashes::Msg),
     Desk(desk::Msg),
@@ -135,6 +139,7 @@ pub struct App {
     class: class::Class,
     course: course::Course,
     computer: Computer,
+    later: Later,
     desk: Desk,
     found: crashes::Found,
     machines: Machines,
@@ -174,6 +179,7 @@ impl Component for App {
             language: shell.texts.language(),
             machines: Machines::new(&shell),
             measuring: Default::default(),
+            later: Later::default(),
             plc: Plc::default(),
             preview: Preview::new(&shell),
             power: Power::new(),
@@ -210,6 +216,8 @@ impl Component for App {
             }
             Msg::Course(message) => self.on_course(message),
             Msg::Class(message) => self.on_class(message),
+            Msg::Plc(_) => self.on_later(message),
+            Msg::Code(entries) => self.on_code(entries),
             Msg::Real(message) => self.on_real(message),
             Msg::Computer(message) => self.on_computer(message),
             Msg::Crashes(message) => self.on_crashes(message),
@@ -217,7 +225,6 @@ impl Component for App {
             Msg::Preview(message) => self.on_preview(message),
             Msg::Machines(message) => self.on_machines(message),
             Msg::Measuring(message) => self.on_measuring(message),
-            Msg::Plc(message) => self.on_plc(message),
             Msg::Panel(message) => {
                 if !self.on_panel(message) {
                     return false;
@@ -242,7 +249,7 @@ impl Component for App {
                 self.path_shown = shown;
                 self.apply_style();
             }
-            Msg::View(view) => self.view = view,
+            Msg::View(view) => (self.view, self.later.failed) = (view, false),
             Msg::Language(language) => {
                 self.language = language;
                 self.shell

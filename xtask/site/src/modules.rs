@@ -2,8 +2,8 @@
 
 use crate::files::{read, unless_done};
 use crate::{Files, Site, WASM, read_folder, run, write_folder};
-use anyhow::Result;
-use std::path::Path;
+use anyhow::{Result, anyhow};
+use std::path::{Path, PathBuf};
 use std::{panic, thread};
 use wasm_bindgen_cli_support::Bindgen;
 
@@ -12,6 +12,9 @@ pub const PACKAGES: [&str; 2] = ["talas-frontend", "talas-wasm"];
 
 /// Each with wasm-opt's level for it: the page small, the workers fast.
 const MODULES: [(&str, &str); 2] = [(PACKAGES[0], "-Oz"), (PACKAGES[1], "-O3")];
+
+/// The module that has a part for later: see frontend/src/app/later.rs.
+const SPLIT: &str = "talas_frontend";
 
 /// A browser runs a function unoptimised until it has compiled all of it again, so none should be huge.
 const INLINING: &str = "--one-caller-inline-max-function-size=200";
@@ -47,15 +50,17 @@ pub(crate) fn build(site: &Site) -> Result<Files> {
 }
 
 fn bind(site: &Site, built: &Path, name: &str, level: &str) -> Result<Files> {
-    let raw = built.join(format!("{name}.wasm"));
-    let folder = built.join(name);
-    let input = (read(&raw)?, level, INLINING, FEATURES, read(&site.checkout.join("package-lock.json"))?);
+    let (raw, folder) = (read(&built.join(format!("{name}.wasm")))?, built.join(name));
+    let input = (&raw, level, INLINING, FEATURES, read(&site.checkout.join("package-lock.json"))?);
     unless_done(&folder.with_extension("stamp"), input, || {
         write_folder(&folder, &Files::new())?;
+        let mut modules = vec![folder.join(format!("{name}_bg.wasm"))];
+        let first = if name == SPLIT { split(&raw, &folder, &mut modules)? } else { raw.clone() };
         Bindgen::new()
-            .input_path(&raw)
+            .input_bytes(name, first)
             .web(true)?
             .omit_default_module_path(false)
+            .keep_lld_exports(name == SPLIT)
             .remove_name_section(!site.quick)
             .remove_producers_section(true)
             .generate(&folder)?;
@@ -63,16 +68,23 @@ fn bind(site: &Site, built: &Path, name: &str, level: &str) -> Result<Files> {
             return Ok(());
         }
         eprintln!("  Optimising {name}.wasm");
-        let module = folder.join(format!("{name}_bg.wasm"));
-        let features = FEATURES.map(|feature| format!("--enable-{feature}"));
-        run(site
-            .npm
-            .tool("wasm-opt")
-            .args([level, INLINING])
-            .args(features)
-            .arg(&module)
-            .arg("-o")
-            .arg(&module))
+        modules.iter().try_for_each(|module| {
+            let mut optimiser = site.npm.tool("wasm-opt");
+            let features = FEATURES.map(|feature| format!("--enable-{feature}"));
+            run(optimiser.args([level, INLINING]).args(features).arg(module).arg("-o").arg(module))
+        })
     })?;
     read_folder(&folder)
+}
+
+/// Gives the first load's share of the module. The rest goes into the folder, and is added to `modules`.
+fn split(whole: &[u8], folder: &Path, modules: &mut Vec<PathBuf>) -> Result<Vec<u8>> {
+    let (first, glue) = (folder.with_extension("first.wasm"), format!("./{SPLIT}.js"));
+    let mut options = wasm_split_cli_support::Options::new(whole);
+    (options.output_dir, options.main_out_path) = (folder, &first);
+    (options.main_module, options.link_name) = (&glue, "./split.js");
+    modules.extend(
+        wasm_split_cli_support::transform(options).map_err(|error| anyhow!("{error:#}"))?.split_modules,
+    );
+    read(&first)
 }

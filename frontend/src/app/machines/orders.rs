@@ -31,7 +31,7 @@ impl From<Order> for crate::app::Msg {
 }
 
 impl App {
-    pub(super) fn on_order(&mut self, order: Order) {
+    pub(in crate::app) fn on_order(&mut self, order: Order) {
         let Some(used) = self.machines.shelf.used(self.preset()).cloned() else { return };
         let title = used.title(&self.shell);
         self.machines.refusal = None;

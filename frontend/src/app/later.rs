@@ -1,0 +1,96 @@
+//! The code that the first load leaves out. The build moves all that only `entries` leads to into a module of
+//! its own, which is fetched when a part of it is first shown or sent a message.
+
+use super::{App, Msg, Notice, View, machines};
+use crate::view::SetupView;
+use std::cell::Cell;
+use wasm_split_helpers::{SplitLoaderError, wasm_split};
+use yew::prelude::*;
+
+#[derive(Clone, Copy)]
+pub enum Part {
+    Setup,
+    Machine,
+    Plc,
+    Connect,
+}
+
+#[derive(Clone, Copy)]
+pub struct Entries {
+    view: fn(&App, Part) -> Html,
+    update: fn(&mut App, Msg),
+}
+
+#[wasm_split(later, fallible)]
+fn entries() -> Result<Entries, SplitLoaderError> {
+    Ok(Entries { view, update })
+}
+
+fn view(app: &App, part: Part) -> Html {
+    match part {
+        Part::Setup => {
+            let job = &app.desk.job;
+            let names: Vec<_> = job.files.iter().map(|file| file.name.clone()).collect();
+            html! { <SetupView setup={job.setup.clone()} report={app.preview.report.clone()} {names}
+ fixture={app.found.crashes.fixture} loading={app.is_loading_model()} /> }
+        }
+        Part::Machine => app.machine_view(),
+        Part::Plc => app.plc_view(),
+        Part::Connect => app.connect_view(),
+    }
+}
+
+fn update(app: &mut App, message: Msg) {
+    match message {
+        Msg::Plc(message) => app.on_plc(message),
+        Msg::Machines(machines::Msg::Order(order)) => app.on_order(order),
+        _ => {}
+    }
+}
+
+#[derive(Default)]
+pub struct Later {
+    entries: Option<Entries>,
+    fetching: Cell<bool>,
+    /// It is not tried again until the user next chooses a view.
+    pub failed: bool,
+    waiting: Vec<Msg>,
+}
+
+impl App {
+    /// Nothing until the code has come.
+    pub(super) fn later(&self, part: Part) -> Html {
+        if self.later.entries.is_none() && !self.later.failed {
+            self.fetch_code();
+        }
+        self.later.entries.map(|entries| (entries.view)(self, part)).unwrap_or_default()
+    }
+
+    pub(super) fn on_later(&mut self, message: Msg) {
+        match self.later.entries {
+            Some(entries) => (entries.update)(self, message),
+            None => {
+                self.later.waiting.push(message);
+                self.fetch_code();
+            }
+        }
+    }
+
+    pub(super) fn on_code(&mut self, entries: Option<Entries>) {
+        let fetched = Later { entries, failed: entries.is_none(), ..Later::default() };
+        let Later { waiting, .. } = std::mem::replace(&mut self.later, fetched);
+        if entries.is_none() {
+            self.view = View::Run;
+            return self.notify(Notice::new("computer.not-fetched", ""));
+        }
+        self.notices.retain(|notice| notice.key != "computer.not-fetched");
+        // They go the whole way again, because a machine may have started meanwhile.
+        waiting.into_iter().for_each(|message| self.shell.send(message));
+    }
+
+    fn fetch_code(&self) {
+        if !self.later.fetching.replace(true) {
+            self.shell.send_later(async { Msg::Code(entries().await.ok()) });
+        }
+    }
+}
