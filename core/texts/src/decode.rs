@@ -18,12 +18,24 @@ pub fn decode(mut bytes: Vec<u8>) -> Result<String, Cause> {
     if is_binary(&bytes) {
         return Err(Cause::NotText);
     }
-    strip_padding(&mut bytes);
-    if is_binary(&bytes) || bytes.contains(&0) {
-        return Err(Cause::NotText);
+    if bytes.starts_with("\u{FEFF}".as_bytes()) {
+        bytes.drain(..3);
     }
-    unify_line_ends(&mut bytes);
+    if has(&bytes, is_padding) {
+        strip_padding(&mut bytes);
+        if is_binary(&bytes) || bytes.contains(&0) {
+            return Err(Cause::NotText);
+        }
+    }
+    if has(&bytes, |byte| *byte == b'\r') {
+        unify_line_ends(&mut bytes);
+    }
     Ok(String::from_utf8(bytes).unwrap_or_else(|error| not_utf8(error.as_bytes())))
+}
+
+/// Without an early exit this is done many bytes at a time.
+fn has(bytes: &[u8], is_wanted: impl Fn(&u8) -> bool) -> bool {
+    bytes.iter().fold(0, |found, byte| found | u8::from(is_wanted(byte))) != 0
 }
 
 /// Windows-1254, unless most of its letters are UTF-8: then another editor has added the rest.
@@ -57,19 +69,11 @@ fn utf16_order(bytes: &[u8]) -> Option<fn([u8; 2]) -> u16> {
 
 /// A tape's blank feed, the punch's on and off codes, and DOS's end-of-file mark.
 fn is_padding(byte: &u8) -> bool {
-    matches!(byte, 0 | 0x11..=0x14 | 0x1A)
+    (*byte == 0) | (byte.wrapping_sub(0x11) < 4) | (*byte == 0x1A)
 }
 
-/// Removes the byte-order mark, and the padding around lines. Within a line, padding may stand for
-/// a lost digit, so it stays.
+/// Removes the padding around lines. Within a line, padding may stand for a lost digit, so it stays.
 fn strip_padding(bytes: &mut Vec<u8>) {
-    if bytes.starts_with("\u{FEFF}".as_bytes()) {
-        bytes.drain(..3);
-    }
-    // Without an early exit this is done many bytes at a time.
-    if !bytes.iter().fold(false, |found, byte| found | is_padding(byte)) {
-        return;
-    }
     let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
     let tail = bytes.iter().rposition(|byte| !is_padding(byte) && !byte.is_ascii_whitespace());
     let tail = tail.map_or(0, |last| last + 1);
@@ -98,9 +102,6 @@ fn is_binary(bytes: &[u8]) -> bool {
 
 /// CRs beside an LF belong to it (controls punch LF CR CR); any other CR ends a line.
 fn unify_line_ends(bytes: &mut Vec<u8>) {
-    if !bytes.contains(&b'\r') {
-        return;
-    }
     let (mut read, mut written) = (0, 0);
     while let Some(&byte) = bytes.get(read) {
         if byte != b'\r' {
