@@ -6,25 +6,27 @@ import { Talas, launch, newProfile, serve } from "./page.mjs";
 const [surface, relief] = process.argv.slice(2);
 const [server, browser] = await Promise.all([serve(), launch([])]);
 
-/** Seconds on the page's own clock, from an event until the root next has these data attributes. */
-async function time(talas, event, action, states) {
+/** Seconds on the page's own clock, from an event until the root next has each of these sets of data attributes. */
+async function time(talas, event, action, ...goals) {
   await talas.page.evaluate(
-    ([event, states]) => {
+    ([event, goals]) => {
       const app = document.querySelector(".app");
-      window.timing = new Promise((done) => {
-        const begin = () => {
-          const start = performance.now();
-          let left = false;
-          new MutationObserver(() => {
-            const there = Object.entries(states).every(([name, value]) => app.dataset[name] === value);
-            if (there && left) done((performance.now() - start) / 1000);
-            left ||= !there;
-          }).observe(app, { attributes: true });
-        };
-        addEventListener(event, begin, { capture: true, once: true });
-      });
+      const reach = (states) =>
+        new Promise((done) => {
+          const begin = () => {
+            const start = performance.now();
+            let left = false;
+            new MutationObserver(() => {
+              const there = Object.entries(states).every(([name, value]) => app.dataset[name] === value);
+              if (there && left) done((performance.now() - start) / 1000);
+              left ||= !there;
+            }).observe(app, { attributes: true });
+          };
+          addEventListener(event, begin, { capture: true, once: true });
+        });
+      window.timing = Promise.all(goals.map(reach));
     },
-    [event, states],
+    [event, goals],
   );
   await action();
   return talas.page.evaluate(() => window.timing);
@@ -51,9 +53,9 @@ async function reading(talas) {
     new PerformanceObserver(note).observe({ type: "longtask" });
   });
   const choose = () => talas.page.locator("#open").setInputFiles(surface);
-  const pathSeconds = await time(talas, "change", choose, { preview: "ready" });
+  const [pathSeconds, timedSeconds] = await time(talas, "change", choose, { path: "ready" }, { preview: "ready" });
   await talas.until({ stock: "ready", editor: "ready", saved: "saved" });
-  return { pathSeconds, megabytes: await megabytes(), longestTask: await talas.page.evaluate(() => window.longestTask) };
+  return { pathSeconds, timedSeconds, megabytes: await megabytes(), longestTask: await talas.page.evaluate(() => window.longestTask) };
 }
 
 async function cutting(talas) {
@@ -66,7 +68,8 @@ async function cutting(talas) {
   await talas.press("Instant");
   await talas.picture();
   const finished = { state: "finished", stock: "ready" };
-  return { reliefSeconds: await time(talas, "click", () => talas.press("Cycle start"), finished) };
+  const [reliefSeconds] = await time(talas, "click", () => talas.press("Cycle start"), finished);
+  return { reliefSeconds };
 }
 
 try {

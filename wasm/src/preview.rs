@@ -5,7 +5,7 @@ use crate::gauge::Gauge;
 use crate::job::{self, Job, Refusal};
 use crate::library::Called;
 use crate::search::Search;
-use crate::study::Study;
+use crate::study::{Study, drawing};
 use crate::telling::Question;
 use crate::tracer::{Goal, Tracer};
 use crate::{picking, scope};
@@ -20,6 +20,8 @@ const MOVES_AT_ONCE: u32 = 5000;
 const BLOCKS_AT_ONCE: u32 = 200;
 /// Milliseconds between reports of progress. With no graphics card, each costs the page a tenth of a second.
 const PROGRESS_INTERVAL: f64 = 400.0;
+/// A program of so many bytes is drawn before it is timed.
+const LONG_PROGRAM: usize = 4 << 20;
 
 #[derive(Default)]
 pub struct Previewer {
@@ -46,6 +48,7 @@ struct Reading {
     preview: Preview,
     job: Job,
     called: Called,
+    drawn: bool,
 }
 
 struct Showing {
@@ -58,7 +61,9 @@ struct Showing {
 
 fn reply(ticket: u32, reply: FromPreview) -> Result<(), JsValue> {
     let buffers = match &reply {
-        FromPreview::Read(_, path) => vec![path.points.buffer(), path.rapids.buffer()],
+        FromPreview::Drawn(path) | FromPreview::Read(_, Some(path)) => {
+            vec![path.points.buffer(), path.rapids.buffer()]
+        }
         FromPreview::Shown(picture) => {
             let of = |tile: &Tile| {
                 [
@@ -99,7 +104,9 @@ impl Previewer {
                         let (library, called) = job.library();
                         let preview = Preview::with_toolpath(&job.machine, job.main.clone(), library)
                             .with_stock(job.stock());
-                        self.reading = Some(Reading { ticket, preview, job, called });
+                        let preview =
+                            if job.main.text.len() < LONG_PROGRAM { preview } else { preview.path_first() };
+                        self.reading = Some(Reading { ticket, preview, job, called, drawn: false });
                     }
                     Err(refusal) => reply(ticket, refused(refusal))?,
                 }
@@ -229,15 +236,23 @@ impl Previewer {
     fn read(&mut self) -> Result<(), JsValue> {
         let done =
             self.reading.take_if(|reading| scope::for_a_slice(|| reading.preview.advance(MOVES_AT_ONCE)));
-        if let Some(Reading { ticket, preview, job, called }) = done {
+        if let Some(Reading { ticket, preview, job, called, drawn }) = done {
             let (summary, path) = preview.finish();
             let (study, report, piece) = Study::new(job, called, &summary, path);
             self.bench.put(piece, &study);
-            reply(ticket, FromPreview::Read(Box::new(report), study.drawing(&summary)))?;
+            reply(
+                ticket,
+                FromPreview::Read(Box::new(report), (!drawn).then(|| drawing(&study.path, &summary))),
+            )?;
             self.study = Some(study);
             self.search = Some(Search::new(ticket));
-        } else if let Some(Reading { ticket, preview, .. }) = &self.reading {
-            self.report(*ticket, FromPreview::Reading(preview.progress()))?;
+        } else if let Some(Reading { ticket, preview, drawn, .. }) = &mut self.reading {
+            let (ticket, share) = (*ticket, preview.progress());
+            if let Some((summary, path)) = preview.untimed_path().filter(|_| !*drawn) {
+                *drawn = true;
+                reply(ticket, FromPreview::Drawn(drawing(path, summary)))?;
+            }
+            self.report(ticket, FromPreview::Reading(share))?;
         }
         Ok(())
     }

@@ -111,24 +111,6 @@ impl Study {
         Tool { radius: tool.radius.or(Some(if is_sharp { 0.0 } else { radius_of(&tool) })), ..tool }
     }
 
-    pub fn drawing(&self, summary: &Summary) -> Path {
-        let path = &self.path;
-        let mut rapids = vec![1; path.points.len() / 3];
-        for index in (0..path.move_count()).filter(|&index| path.feeds[index as usize] > 0.0) {
-            let (first, last) = path.points_of(index).into_inner();
-            rapids[first + 1..=last].fill(0);
-        }
-        let bounds = |extents: [Point; 2]| -> Bounds { extents.map(|[x, y, z, ..]| [x, y, z]) };
-        Path {
-            points: Float32Array::from(&path.points[..]),
-            rapids: Uint8Array::from(&rapids[..]),
-            cut_length: summary.cutting_distance,
-            rapid_length: summary.rapid_distance,
-            reach: summary.extents.map(bounds).unwrap_or_default(),
-            cuts: summary.cut_extents.map(bounds),
-        }
-    }
-
     pub fn spot(&self, target: Target) -> Spot {
         match target {
             Target::Start => Spot::START,
@@ -207,4 +189,21 @@ fn marks(path: &Toolpath) -> Vec<Mark> {
         marks.dedup_by(|later, kept| later.seconds - kept.seconds < path.seconds() / MOST_MARKS);
     }
     kinds.concat()
+}
+
+pub fn drawing(path: &Toolpath, summary: &Summary) -> Path {
+    let mut rapids = vec![1; path.points.len() / 3];
+    for index in (0..path.move_count()).filter(|&index| path.feeds[index as usize] > 0.0) {
+        let (first, last) = path.points_of(index).into_inner();
+        rapids[first + 1..=last].fill(0);
+    }
+    let bounds = |extents: [Point; 2]| -> Bounds { extents.map(|[x, y, z, ..]| [x, y, z]) };
+    Path {
+        points: Float32Array::from(&path.points[..]),
+        rapids: Uint8Array::from(&rapids[..]),
+        cut_length: summary.cutting_distance,
+        rapid_length: summary.rapid_distance,
+        reach: summary.extents.map(bounds).unwrap_or_default(),
+        cuts: summary.cut_extents.map(bounds),
+    }
 }

@@ -27,6 +27,7 @@
 //! ```
 
 mod clamping;
+mod clock;
 mod crash;
 mod fit;
 mod material;

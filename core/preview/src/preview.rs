@@ -1,20 +1,22 @@
+use crate::clock::Clock;
 use crate::recorder::Recorder;
-use crate::{Blank, ProbingInterpreter, Scene, Summary, Toolpath};
+use crate::{Blank, MAX_POINTS, ProbingInterpreter, Scene, Summary, Toolpath};
 use std::collections::BTreeSet;
 use talas_interp::{Library, Program, Step};
 use talas_machine::{Action, Alarm, Event, Machine, Move, TipFrame};
-use talas_planner::Stopwatch;
 
 /// The interpreter says that it is busy after a run of blocks that did nothing.
 const BUSY_EFFORT: u32 = 20;
 /// Few long programs have fewer bytes than this for each move.
 const SHORT_BLOCK: usize = 16;
+/// The reading's share of the work, when the timing follows it.
+const READING_SHARE: f64 = 0.7;
 
 /// One pass through a program.
 pub struct Preview {
     machine: Machine,
     interpreter: ProbingInterpreter,
-    stopwatch: Stopwatch,
+    clock: Clock,
     summary: Summary,
     recorder: Option<Recorder>,
     tool: u16,
@@ -30,7 +32,7 @@ impl Preview {
         Self {
             machine: machine.clone(),
             interpreter: ProbingInterpreter::new(machine, program, library, Scene::new(machine, None)),
-            stopwatch: Stopwatch::new(machine),
+            clock: Clock::new(machine),
             summary: Summary::default(),
             recorder: None,
             tool: machine.tool_in_spindle,
@@ -41,10 +43,28 @@ impl Preview {
         }
     }
 
-    /// Also records the path, and ends with an alarm if that passes [`crate::MAX_POINTS`].
+    /// Also records the path, and ends with an alarm if that passes [`MAX_POINTS`].
     pub fn with_toolpath(machine: &Machine, program: Program, library: Box<dyn Library>) -> Self {
-        let recorder = Recorder::new(machine, program.text.len() / SHORT_BLOCK);
-        Self { recorder: Some(recorder), ..Self::new(machine, program, library) }
+        // Room is set aside, which spares a long path being copied as it grows.
+        let moves = (program.text.len() / SHORT_BLOCK).min(MAX_POINTS as usize);
+        let mut preview =
+            Self { recorder: Some(Recorder::new(machine, moves)), ..Self::new(machine, program, library) };
+        preview.clock.end_times = Some(Vec::with_capacity(moves));
+        preview
+    }
+
+    /// Times the moves after they are read, as far as memory allows: see [`Self::untimed_path`].
+    pub fn path_first(mut self) -> Self {
+        self.clock.may_wait = true;
+        self
+    }
+
+    /// The whole path, while its times and those of the summary are still to come.
+    pub fn untimed_path(&self) -> Option<(&Summary, &Toolpath)> {
+        self.recorder
+            .as_ref()
+            .filter(|_| self.done && self.clock.is_behind())
+            .map(|recorder| (&self.summary, recorder.path()))
     }
 
     /// The user's stock, for probing moves to touch. Give it before the first [`Self::advance`].
@@ -66,6 +86,9 @@ impl Preview {
 
     /// Works through about `budget` moves. True once the program has reached its end or an alarm.
     pub fn advance(&mut self, mut budget: u32) -> bool {
+        while self.done && self.clock.is_behind() && budget > 0 {
+            budget = budget.saturating_sub(self.clock.catch_up());
+        }
         while !self.done && budget > 0 {
             let mut effort = 1;
             match self.interpreter.step() {
@@ -93,12 +116,19 @@ impl Preview {
             }
             budget = budget.saturating_sub(effort).saturating_sub(self.interpreter.take_effort());
         }
-        self.done
+        self.done && !self.clock.is_behind()
     }
 
     /// From 0 to 1.
     pub fn progress(&self) -> f64 {
-        if self.done { 1.0 } else { self.interpreter.progress() }
+        let read = if self.done { 1.0 } else { self.interpreter.progress() };
+        match &self.clock.end_times {
+            Some(times) if self.clock.may_wait => {
+                let timed = read * times.len() as f64 / self.summary.moves.max(1) as f64;
+                READING_SHARE * read + (1.0 - READING_SHARE) * timed
+            }
+            _ => read,
+        }
     }
 
     /// Copies the retained variables and work offsets, as they stand after what has been read.
@@ -108,11 +138,15 @@ impl Preview {
 
     /// What has been read so far. The path is empty unless it was asked for.
     pub fn finish(mut self) -> (Summary, Toolpath) {
-        self.rest();
+        self.clock.may_wait = false;
+        self.clock.rest(0.0);
+        self.summary.seconds = self.clock.seconds;
         self.summary.close();
         let name = |file| self.interpreter.file_name(file).to_string();
         self.summary.files = (0..=self.last_file).map(name).collect();
         let mut path = self.recorder.map(Recorder::finish).unwrap_or_default();
+        path.end_times = self.clock.end_times.unwrap_or_default();
+        path.end_times.shrink_to_fit();
         if path.lathe.is_some() {
             self.interpreter.retain(&mut self.machine);
             path.tool_offsets = self.machine.tool_offsets.into_iter().collect();
@@ -125,19 +159,18 @@ impl Preview {
             Action::Move(ref next) => self.travel(next),
             Action::Event(place, event) => {
                 self.last_file = self.last_file.max(place.file);
-                self.rest();
-                match event {
-                    Event::Dwell { milliseconds } => self.summary.seconds += f64::from(milliseconds) / 1000.0,
-                    Event::Tool { number } => {
-                        (self.tool, self.frame) = (number, self.machine.tip_frame(number));
-                        if number != 0 {
-                            self.list_tool();
-                        }
+                self.clock.rest(match event {
+                    Event::Dwell { milliseconds } => f64::from(milliseconds) / 1000.0,
+                    _ => 0.0,
+                });
+                if let Event::Tool { number } = event {
+                    (self.tool, self.frame) = (number, self.machine.tip_frame(number));
+                    if number != 0 {
+                        self.list_tool();
                     }
-                    _ => {}
                 }
             }
-            Action::Modes(ref modes) => self.stopwatch.set_surface(modes.surface),
+            Action::Modes(ref modes) => self.clock.set_surface(modes.surface),
         }
     }
 
@@ -150,8 +183,7 @@ impl Preview {
             self.list_tool();
         }
         self.summary.count(next, &self.frame);
-        self.stopwatch.push(next);
-        self.time_moves();
+        self.clock.travel(next);
     }
 
     fn list_tool(&mut self) {
@@ -160,23 +192,10 @@ impl Preview {
         }
     }
 
-    fn rest(&mut self) {
-        self.stopwatch.rest();
-        self.time_moves();
-    }
-
-    fn time_moves(&mut self) {
-        while let Some(seconds) = self.stopwatch.next_move() {
-            self.summary.seconds += seconds;
-            if let Some(recorder) = &mut self.recorder {
-                recorder.time_move(self.summary.seconds);
-            }
-        }
-    }
-
     fn stop(&mut self, alarm: Option<Alarm>) {
         self.last_file = self.last_file.max(alarm.as_ref().map_or(0, |alarm| alarm.place.file));
         self.summary.alarm = alarm;
+        self.summary.close();
         self.done = true;
     }
 }

@@ -40,9 +40,8 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    /// Room for so many moves is set aside, which spares a long path being copied as it grows.
+    /// With room for so many moves.
     pub fn new(machine: &Machine, moves: usize) -> Self {
-        let moves = moves.min(MAX_POINTS as usize);
         let (axes, [x, y, z, ..]) = (machine.axes(), machine.work_offsets[0]);
         Self {
             rotaries: Rotaries::new(&axes),
@@ -58,7 +57,7 @@ impl Recorder {
                 files: Vec::with_capacity(moves),
                 lines: Vec::with_capacity(moves),
                 feeds: Vec::with_capacity(moves),
-                end_times: Vec::with_capacity(moves),
+
                 ..Toolpath::default()
             },
             track: Track::default(),
@@ -80,9 +79,8 @@ impl Recorder {
         Ok(room - self.room)
     }
 
-    /// The planner settles the times of moves some way behind.
-    pub fn time_move(&mut self, end: f64) {
-        self.path.end_times.push(end);
+    pub fn path(&self) -> &Toolpath {
+        &self.path
     }
 
     pub fn finish(self) -> Toolpath {
@@ -93,7 +91,7 @@ impl Recorder {
         path.files.shrink_to_fit();
         path.lines.shrink_to_fit();
         path.feeds.shrink_to_fit();
-        path.end_times.shrink_to_fit();
+
         path
     }
 

@@ -55,6 +55,7 @@ impl App {
                         Phase::Ready => "ready",
                         Phase::Cancelled => "cancelled",
                     }}
+                    data-path={if preview.is_drawn() && !desk.opening { "ready" } else { "waiting" }}
                     data-stock={if settled { "ready" } else { "waiting" }}
                     data-crashes={if self.is_searched() { "ready" } else { "waiting" }}
                     data-editor={if desk.filled && !desk.opening { "ready" } else { "filling" }}

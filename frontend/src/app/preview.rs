@@ -44,6 +44,8 @@ pub struct Preview {
     ticket: u32,
     /// The ticket of the `Read` that matches the editor. Older replies are about another text.
     pub(super) edition: Option<u32>,
+    /// The edition whose path the 3D view has.
+    drawn: Option<u32>,
     /// The ticket of the `Decode` whose files are being opened.
     decoded: Option<u32>,
     /// The ticket of the `Show` that is not answered yet, and the share of it that is done.
@@ -72,6 +74,7 @@ impl Preview {
             link: Link::new(PREVIEW, shell.on(Msg::Reply)),
             ticket: 0,
             edition: None,
+            drawn: None,
             decoded: None,
             showing: None,
             target: Target::Start,
@@ -86,6 +89,10 @@ impl Preview {
             leads_editor: false,
             crashed: false,
         }
+    }
+
+    pub fn is_drawn(&self) -> bool {
+        self.edition.is_some() && self.drawn == self.edition
     }
 
     pub(super) fn ask(&mut self, request: ToPreview) -> u32 {
@@ -179,7 +186,8 @@ impl App {
             FromPreview::Gauged(reply) => self.on_gauge(ticket, *reply),
             _ if self.preview.edition.is_none_or(|edition| ticket < edition) => {}
             FromPreview::Reading(share) => self.preview.phase = Phase::Reading(share),
-            FromPreview::Read(report, path) => self.on_read(*report, &path),
+            FromPreview::Drawn(path) => self.draw(&path),
+            FromPreview::Read(report, path) => self.on_read(*report, path),
             FromPreview::Crashes(crashes) => self.on_found(ticket, crashes),
             FromPreview::Cutting(share) => {
                 self.preview
@@ -203,7 +211,12 @@ impl App {
         }
     }
 
-    fn on_read(&mut self, report: Report, path: &Path) {
+    fn draw(&mut self, path: &Path) {
+        self.preview.drawn = self.preview.edition;
+        self.scene.iter().for_each(|scene| scene.set(|stage| stage.set_path(Some(path))));
+    }
+
+    fn on_read(&mut self, report: Report, path: Option<Path>) {
         (self.preview.phase, self.preview.marked) = (Phase::Ready, false);
         self.show_called(&report.called);
         self.editor.set_dialect(&report);
@@ -211,7 +224,7 @@ impl App {
         self.preview.report = Some(report.clone());
         self.fit_machine();
         self.check_restart(&report.digest);
-        self.scene.iter().for_each(|scene| scene.set(|stage| stage.set_path(Some(path))));
+        path.iter().for_each(|path| self.draw(path));
         self.editor.path_is_read();
         self.mark_problems();
     }

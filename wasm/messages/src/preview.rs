@@ -80,7 +80,9 @@ pub enum FromPreview {
     },
     /// The share of the reading that is done.
     Reading(f64),
-    Read(Box<Report>, Path),
+    /// A long program's path, while it is being timed. Its `Read` then brings none.
+    Drawn(Path),
+    Read(Box<Report>, Option<Path>),
     /// They follow `Read`, with its ticket.
     Crashes(Crashes),
     Cutting(f64),

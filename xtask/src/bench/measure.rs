@@ -73,6 +73,11 @@ impl Tables {
         println!("| {name} | {measured} | {target} | {} |", if met { "met" } else { "**missed**" });
     }
 
+    /// A row that has no target.
+    pub fn figure(&self, name: &str, measured: &str) {
+        println!("| {name} | {measured} | | |");
+    }
+
     /// A row whose target is to be `factor` times as fast as a peer.
     pub fn speed(&mut self, name: &str, seconds: f64, (peer, cost): (&str, Cost), factor: f64) {
         let ratio = cost.seconds / seconds;

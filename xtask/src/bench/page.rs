@@ -61,6 +61,9 @@ impl Bench {
             toolpath,
             3.0,
         );
+        let timed = figure("timedSeconds")?;
+        let name = "The same, until the machining time and the problems are there too";
+        tables.figure(name, &format!("{timed:.2} s, {:.2}×", toolpath.1.seconds / timed));
         let megabytes = figure("megabytes")?;
         tables.row("Memory with them", format!("{megabytes:.0} MB"), "under 300 MB", megabytes < 300.0);
         let stall = figure("longestTask")?.max(50.0);

@@ -135,3 +135,29 @@ fn a_program_without_moves_has_an_empty_path() {
     let path = path(&mill(&[]), "");
     assert_eq!((path.pose(Spot::END), path.spot_at(1.0), path.time_at(Spot::END)), (None, Spot::START, 0.0));
 }
+
+#[test]
+fn timing_the_path_afterwards_changes_nothing() {
+    let chords = |count: u32| -> String {
+        (0..count).map(|n| format!("X{}.1 Y{}.{} |", n % 40, n / 40, n % 3)).collect()
+    };
+    let (few, many) = (chords(30), chords(2500));
+    let blocks = format!(
+        "{SAMPLE} | G1 {many} F900. {few} G4 P250 | {few} G61 {few} G64 P0.2 {few} A30. | {few} T2 M6 | {few} X0."
+    );
+    let lathe = talas_machine::Machine::preset("fanuc-lathe").unwrap();
+    let faces =
+        "| G50 S3000 | G0 X40. Z0. | G96 S120 | G1 X30. F0.2 | X20. | X5. | G97 S500 | X10. | X20. | G4 U1.";
+    for (machine, blocks) in [(with_rotary(mill(&[]), 13), blocks.as_str()), (lathe, faces)] {
+        let mut preview = Preview::with_toolpath(&machine, program(blocks), Box::new(NoLibrary)).path_first();
+        let (mut early, mut progress) = (None, Vec::new());
+        while !preview.advance(5) {
+            early = early.or_else(|| Some(preview.untimed_path()?.1.points.clone()));
+            progress.push(preview.progress());
+        }
+        let (summary, path) = read(&machine, blocks);
+        assert_eq!((&summary.alarm, early.as_ref()), (&None, Some(&path.points)));
+        assert!(progress.is_sorted());
+        assert_eq!(preview.finish(), (summary, path));
+    }
+}
