@@ -60,8 +60,8 @@ addEventListener("message", (event: MessageEvent<unknown>) => {
 });
 
 init({ module_or_path: new URL("talas_wasm_bg.wasm", import.meta.url) })
-  .then(() => {
-    worker = new Worker(self.name);
+  .then(async () => {
+    worker = await Worker.start(self.name);
     wake();
   })
   .catch(reportError);

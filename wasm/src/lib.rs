@@ -21,9 +21,23 @@ mod telling;
 mod tracer;
 
 use wasm_bindgen::prelude::*;
+use wasm_split_helpers::{SplitLoaderError, wasm_split};
+
+/// Takes a message if there is one, or else does a slice of work and tells whether there is more.
+type Marker = Box<dyn FnMut(Option<JsValue>) -> Result<bool, JsValue>>;
+
+/// The build moves all that only this leads to out of the first load.
+#[wasm_split(marker, fallible)]
+fn marker() -> Result<Marker, SplitLoaderError> {
+    let mut marker = class::Marker::default();
+    Ok(Box::new(move |message| match message {
+        Some(message) => marker.receive(serde_wasm_bindgen::from_value(message)?).map(|()| true),
+        None => marker.work(),
+    }))
+}
 
 enum Kind {
-    Class(Box<class::Marker>),
+    Class(Marker),
     Control(Box<control::Operator>),
     Preview(Box<preview::Previewer>),
 }
@@ -33,21 +47,20 @@ pub struct Worker(Kind);
 
 #[wasm_bindgen]
 impl Worker {
-    #[wasm_bindgen(constructor)]
-    pub fn new(name: &str) -> Self {
+    pub async fn start(name: String) -> Result<Self, JsError> {
         std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
-        Self(if name == talas_messages::CONTROL {
+        Ok(Self(if name == talas_messages::CONTROL {
             Kind::Control(Box::default())
         } else if name == talas_messages::CLASS {
-            Kind::Class(Box::default())
+            Kind::Class(marker().await?)
         } else {
             Kind::Preview(Box::default())
-        })
+        }))
     }
 
     pub fn receive(&mut self, message: JsValue) -> Result<(), JsValue> {
         match &mut self.0 {
-            Kind::Class(class) => class.receive(serde_wasm_bindgen::from_value(message)?),
+            Kind::Class(class) => class(Some(message)).map(drop),
             Kind::Control(control) => {
                 let (ticket, order) = serde_wasm_bindgen::from_value(message)?;
                 control.receive(ticket, order)
@@ -62,7 +75,7 @@ impl Worker {
     /// Does a slice of work, and gives the milliseconds until the next, or nothing when idle.
     pub fn work(&mut self) -> Result<Option<u32>, JsValue> {
         match &mut self.0 {
-            Kind::Class(class) => Ok(class.work()?.then_some(0)),
+            Kind::Class(class) => Ok(class(None)?.then_some(0)),
             Kind::Control(control) => control.work(),
             Kind::Preview(preview) => Ok(preview.work()?.then_some(0)),
         }

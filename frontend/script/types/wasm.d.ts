@@ -8,7 +8,7 @@ declare module "*/talas_frontend.js" {
 declare module "*/talas_wasm.js" {
   export default function init(options: { module_or_path: URL }): Promise<unknown>;
   export class Worker {
-    constructor(name: string);
+    static start(name: string): Promise<Worker>;
     receive(message: unknown): void;
     /** Does a slice of work, and gives the milliseconds until the next, or nothing when idle. */
     work(): number | undefined;

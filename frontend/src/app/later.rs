@@ -21,7 +21,7 @@ pub struct Entries {
     update: fn(&mut App, Msg),
 }
 
-#[wasm_split(later, fallible)]
+#[wasm_split(views, fallible)]
 fn entries() -> Result<Entries, SplitLoaderError> {
     Ok(Entries { view, update })
 }
@@ -32,7 +32,7 @@ fn view(app: &App, part: Part) -> Html {
             let job = &app.desk.job;
             let names: Vec<_> = job.files.iter().map(|file| file.name.clone()).collect();
             html! { <SetupView setup={job.setup.clone()} report={app.preview.report.clone()} {names}
- fixture={app.found.crashes.fixture} loading={app.is_loading_model()} /> }
+            fixture={app.found.crashes.fixture} loading={app.is_loading_model()} /> }
         }
         Part::Machine => app.machine_view(),
         Part::Plc => app.plc_view(),

@@ -13,9 +13,6 @@ pub const PACKAGES: [&str; 2] = ["talas-frontend", "talas-wasm"];
 /// Each with wasm-opt's level for it: the page small, the workers fast.
 const MODULES: [(&str, &str); 2] = [(PACKAGES[0], "-Oz"), (PACKAGES[1], "-O3")];
 
-/// The module that has a part for later: see frontend/src/app/later.rs.
-const SPLIT: &str = "talas_frontend";
-
 /// A browser runs a function unoptimised until it has compiled all of it again, so none should be huge.
 const INLINING: &str = "--one-caller-inline-max-function-size=200";
 
@@ -55,12 +52,12 @@ fn bind(site: &Site, built: &Path, name: &str, level: &str) -> Result<Files> {
     unless_done(&folder.with_extension("stamp"), input, || {
         write_folder(&folder, &Files::new())?;
         let mut modules = vec![folder.join(format!("{name}_bg.wasm"))];
-        let first = if name == SPLIT { split(&raw, &folder, &mut modules)? } else { raw.clone() };
+        let first = split(name, &raw, &folder, &mut modules)?;
         Bindgen::new()
             .input_bytes(name, first)
             .web(true)?
             .omit_default_module_path(false)
-            .keep_lld_exports(name == SPLIT)
+            .keep_lld_exports(true)
             .remove_name_section(!site.quick)
             .remove_producers_section(true)
             .generate(&folder)?;
@@ -71,18 +68,20 @@ fn bind(site: &Site, built: &Path, name: &str, level: &str) -> Result<Files> {
         modules.iter().try_for_each(|module| {
             let mut optimiser = site.npm.tool("wasm-opt");
             let features = FEATURES.map(|feature| format!("--enable-{feature}"));
-            run(optimiser.args([level, INLINING]).args(features).arg(module).arg("-o").arg(module))
+            run(optimiser.args([level, INLINING, "--quiet"]).args(features).arg(module).arg("-o").arg(module))
         })
     })?;
     read_folder(&folder)
 }
 
-/// Gives the first load's share of the module. The rest goes into the folder, and is added to `modules`.
-fn split(whole: &[u8], folder: &Path, modules: &mut Vec<PathBuf>) -> Result<Vec<u8>> {
-    let (first, glue) = (folder.with_extension("first.wasm"), format!("./{SPLIT}.js"));
+/// Gives the first load's share of the module. What only a `#[wasm_split]` function leads to goes into the
+/// folder, and is added to `modules`.
+fn split(name: &str, whole: &[u8], folder: &Path, modules: &mut Vec<PathBuf>) -> Result<Vec<u8>> {
+    let (first, glue, loader) =
+        (folder.with_extension("first.wasm"), format!("./{name}.js"), format!("./{name}_split.js"));
     let mut options = wasm_split_cli_support::Options::new(whole);
     (options.output_dir, options.main_out_path) = (folder, &first);
-    (options.main_module, options.link_name) = (&glue, "./split.js");
+    (options.main_module, options.link_name) = (&glue, &loader);
     modules.extend(
         wasm_split_cli_support::transform(options).map_err(|error| anyhow!("{error:#}"))?.split_modules,
     );
