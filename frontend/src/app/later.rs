@@ -13,6 +13,13 @@ pub enum Part {
     Machine,
     Plc,
     Connect,
+    Class,
+    Lessons,
+    Task,
+    LessonStrip,
+    Measure,
+    Explanation,
+    Sheet,
 }
 
 #[derive(Clone, Copy)]
@@ -37,6 +44,13 @@ fn view(app: &App, part: Part) -> Html {
         Part::Machine => app.machine_view(),
         Part::Plc => app.plc_view(),
         Part::Connect => app.connect_view(),
+        Part::Class => app.class_view(),
+        Part::Lessons => app.lessons_view(),
+        Part::Task => app.lesson_pane(),
+        Part::LessonStrip => app.lesson_strip(),
+        Part::Measure => app.measuring_view(),
+        Part::Explanation => app.explanation(&app.desk.tabs()),
+        Part::Sheet => app.sheet_view().unwrap_or_default(),
     }
 }
 

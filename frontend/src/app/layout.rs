@@ -76,35 +76,35 @@ impl App {
                     {self.computer_note()}
                     {self.link_note()}
                     {self.forces_notice()}
-                    {self.lesson_strip()}
+                    if self.course.is_practising() { {self.later(Part::LessonStrip)} }
                     <main class="panes">
-                        {self.lesson_pane()}
+                        if self.has_task() || self.course.is_practising() { {self.later(Part::Task)} }
                         <Program editor={self.editor.clone()} {tabs} shown={desk.file} lock={self.editor_lock()} hidden={self.view != View::Run}
                             machine={self.machine()} chosen={self.setup_in_force().preset.is_some()} />
                         if in_setup { {self.later(Part::Setup)} }
                         if self.view == View::Machine { {self.later(Part::Machine)} }
                         if self.view == View::Plc { {self.later(Part::Plc)} }
                         if self.view == View::Connect { {self.later(Part::Connect)} }
-                        if self.view == View::Lessons { {self.lessons_view()} }
-                        if self.view == View::Class { {self.class_view()} }
+                        if self.view == View::Lessons { {self.later(Part::Lessons)} }
+                        if self.view == View::Class { {self.later(Part::Class)} }
                         <SceneView {phase} lathe={self.machine().dialect.is_lathe()} cutting={cutting_shown} path_shown={self.path_shown} marked={preview.marked}
                             approaching={run.status.approach.is_some()} pins={self.pins()} measuring={(!self.is_at_work()).then(|| self.is_measuring())}>
                             if self.shows_tour() { <TourCard tour={self.tour} /> }
                             {self.cards(&all_tabs)}
                         </SceneView>
-                        if self.is_measuring() { {self.measuring_view()} } else if !in_setup { {self.panel_view(&all_tabs)} }
+                        if self.is_measuring() { {self.later(Part::Measure)} } else if !in_setup { {self.panel_view(&all_tabs)} }
                         if matches!(self.view, View::Run | View::Setup) {
                             <Timeline crashes={self.found.crashes.clone()} report={report.clone()} seconds={preview.seconds} speed={run.speed} {real} />
                             <Problems crashes={self.found.crashes.clone()} {report} tabs={all_tabs.clone()} setup={desk.job.setup.clone()} tracing={tracing.open}
                                 explaining={self.explaining.open}>
-                                if self.explaining.open { {self.explanation(&all_tabs)} }
+                                if self.explaining.open { {self.later(Part::Explanation)} }
                                 if tracing.open {
                                     <Variables trace={tracing.trace.clone()} tabs={all_tabs} ready={phase == Phase::Ready} />
                                 }
                             </Problems>
                         }
                     </main>
-                    {self.sheet_view().unwrap_or_default()}
+                    if self.sheet.is_some() { {self.later(Part::Sheet)} }
                     if self.dragging {
                         <div class="curtain drop">{self.shell.text(if self.view == View::Class { "teacher.drop" } else { "open.drop" })}</div>
                     }

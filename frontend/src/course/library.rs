@@ -3,10 +3,12 @@
 use crate::browser;
 use js_sys::{Array, Object, Promise, Reflect};
 use serde::de::DeserializeOwned;
+use std::pin::Pin;
 use talas_course::{Course, Lesson, Track, VERSION};
 use toml::de::{DeTable, DeValue};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, future_to_promise};
+use wasm_split_helpers::{SplitLoaderError, wasm_split};
 
 pub struct Library {
     pub tracks: Vec<Track>,
@@ -14,8 +16,18 @@ pub struct Library {
     lessons: Vec<(String, Lesson)>,
 }
 
+/// This keeps the reader of TOML out of the first load.
+#[wasm_split(views, fallible)]
+fn fetching() -> Result<Pin<Box<dyn Future<Output = Option<Library>>>>, SplitLoaderError> {
+    Ok(Box::pin(Library::fetch_files()))
+}
+
 impl Library {
     pub async fn fetch() -> Option<Self> {
+        fetching().await.ok()?.await
+    }
+
+    async fn fetch_files() -> Option<Self> {
         let course =
             read::<Course>(&text_of("course".into()).await.ok()?).filter(|own| own.version == VERSION)?;
         let names: Vec<_> = course.tracks.iter().flat_map(|track| track.lessons.clone()).collect();

@@ -1,0 +1,90 @@
+// Every view and what opens over it, scanned by axe-core in light and in dark.
+
+import assert from "node:assert/strict";
+import axe from "axe-core";
+import { pageTests } from "./page.mjs";
+
+const test = pageTests();
+
+const SLOT = "(T1 D=6 flat end mill)\nT1 M6\nS5000 M3\nG0 X10. Y10. Z2.\nG1 Z-2. F300.\nX30.\nG0 Z5.\nM30\n";
+
+/** Gives a function that scans the page once `ready` is on it. Its findings fail the test at the end, all together. */
+async function scanner(talas, found) {
+  await talas.page.evaluate(axe.source);
+  return async (name, ready) => {
+    await talas.page.locator(ready).first().waitFor();
+    const violations = await talas.page.evaluate(async () => {
+      const { dataset } = document.documentElement;
+      const light = await window.axe.run({ resultTypes: ["violations"] });
+      dataset.theme = "dark";
+      const dark = await window.axe.run({ resultTypes: ["violations"], runOnly: ["color-contrast"] });
+      dataset.theme = "light";
+      return [...light.violations, ...dark.violations.map((own) => ({ ...own, id: `dark ${own.id}` }))];
+    });
+    for (const { id, nodes } of violations.filter(({ impact }) => ["serious", "critical"].includes(impact))) {
+      found.push(`${name}: ${id}: ${nodes.slice(0, 4).map(({ target, any }) => `${target} ${any[0]?.data?.contrastRatio ?? ""}`).join(" | ")}`);
+    }
+  };
+}
+
+async function eachTab(talas, scan, view, tabs) {
+  for (const tab of await talas.page.locator(tabs).all()) {
+    await tab.click();
+    await talas.until({});
+    await scan(`${view} ${await tab.innerText()}`, tabs);
+  }
+}
+
+test("the views of running and of the machine have no serious violation", async (talas) => {
+  const found = [];
+  const scan = await scanner(talas, found);
+  await scan("Run", ".tour");
+  await talas.open({ "slot.nc": SLOT.replace("X30.", "G0 X30.\nG1 G2.7") });
+  await talas.page.locator(".crash-mark").click();
+  await talas.press("JOG");
+  await talas.page.locator(".programs > button").click();
+  await scan("Crash, jog and menu", ".card.crash");
+  await talas.press("Set-up");
+  await scan("Set-up", ".setup input");
+  await talas.press("Machine");
+  await talas.page.locator(".machine-view table").first().waitFor();
+  await eachTab(talas, scan, "Machine", ".machine-view nav button");
+  await talas.press("PLC");
+  await talas.page.locator(".plc-rung").first().waitFor();
+  await eachTab(talas, scan, "PLC", ".plc-view nav button");
+  await talas.press("Connect");
+  await scan("Connect", ".machine-view h2");
+  await talas.press("Run");
+  await talas.openFromMenu("bell.cnc");
+  await scan("Compact 5", ".program table");
+  assert.deepEqual(found, []);
+});
+
+test("the classroom's views have no serious violation", async (talas) => {
+  const found = [];
+  const scan = await scanner(talas, found);
+  await talas.open({ "slot.nc": SLOT });
+  await talas.page.locator(".cm-line", { hasText: "G1 Z-2." }).click();
+  await talas.page.keyboard.press("F2");
+  await talas.press("Measure");
+  await scan("Measure and Explain", ".explained li");
+  await talas.press("Download");
+  await talas.press("Set-up sheet");
+  await scan("Set-up sheet", ".setup-sheet img");
+  await talas.page.keyboard.press("Escape");
+  await talas.press("Class");
+  await talas.page.getByRole("textbox", { name: "Title", exact: true }).fill("Slot");
+  await scan("New exercise", ".making");
+  await talas.press("Make the exercise");
+  await talas.button("Save as a file").waitFor();
+  await talas.choose({ "right.nc": SLOT, "deep.nc": SLOT.replace("Z-2.", "Z-3."), "empty.nc": "" }, "#hand-ins");
+  await talas.shows(".register", "1 passed, 1 not passed, 1 not marked");
+  await scan("Class", ".register");
+  await talas.press("Lessons");
+  await scan("Lessons", ".tracks button");
+  await talas.page.locator(".tracks button").first().click();
+  await talas.press("Hint 1 of 3");
+  await talas.press("Check");
+  await scan("A lesson", ".task .result.failed");
+  assert.deepEqual(found, []);
+});
