@@ -48,12 +48,13 @@ test("the views of running and of the machine have no serious violation", async 
   await scan("Set-up", ".setup input");
   await talas.press("Machine");
   await talas.page.locator(".machine-view table").first().waitFor();
-  await eachTab(talas, scan, "Machine", ".machine-view nav button");
+  await eachTab(talas, scan, "Machine", ".machine-view .pages button");
   await talas.press("PLC");
   await talas.page.locator(".plc-rung").first().waitFor();
   await eachTab(talas, scan, "PLC", ".plc-view nav button");
   await talas.press("Connect");
-  await scan("Connect", ".machine-view h2");
+  await talas.page.locator(".connect h2").waitFor();
+  await eachTab(talas, scan, "Connect", ".connect .pages button:enabled");
   await talas.press("Run");
   await talas.openFromMenu("bell.cnc");
   await scan("Compact 5", ".program table");

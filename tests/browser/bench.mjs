@@ -1,6 +1,7 @@
 // Measures the page for `cargo xtask bench`, and prints JSON: node bench.mjs SURFACE RELIEF
 
 import { readFile } from "node:fs/promises";
+import { gzipSync } from "node:zlib";
 import { Talas, launch, newProfile, serve } from "./page.mjs";
 
 const [surface, relief] = process.argv.slice(2);
@@ -72,8 +73,21 @@ async function cutting(talas) {
   return { reliefSeconds };
 }
 
+/** All that a first visit asks for until the sample is drawn, in the language with the longer texts. */
+async function firstLoad() {
+  const profile = await newProfile(browser, { locale: "tr-TR" });
+  const addresses = new Set();
+  profile.on("request", (request) => request.url().startsWith(server.address) && addresses.add(request.url()));
+  await (await Talas.visit(profile, server.address)).picture();
+  await profile.close();
+  if (![...addresses].some((address) => address.endsWith("talas_wasm_bg.wasm"))) throw new Error("the workers' files were not seen");
+  let bytes = 0;
+  for (const address of addresses) bytes += gzipSync(await (await fetch(address)).arrayBuffer()).length;
+  return bytes / 1e6;
+}
+
 try {
-  const figures = {};
+  const figures = { firstMegabytes: await firstLoad() };
   for (const measure of [reading, cutting]) {
     const profile = await newProfile(browser);
     const talas = await Talas.visit(profile, server.address);

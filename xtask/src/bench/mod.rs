@@ -25,7 +25,6 @@ const MACHINING: [(&str, [f64; 2]); 3] =
 
 struct Bench {
     reference: Reference,
-    site: PathBuf,
     talas: PathBuf,
     scratch: PathBuf,
     tables: Tables,
@@ -77,7 +76,7 @@ impl Bench {
         let site = build::site(false)?;
         let (talas, scratch) = (build::command(&site, Profile::Release)?, build::target().join("bench"));
         fs::create_dir_all(&scratch)?;
-        Ok(Self { reference, site, talas, scratch, tables })
+        Ok(Self { reference, talas, scratch, tables })
     }
 
     /// A finishing raster in so many blocks, kept from one run to the next.

@@ -1,39 +1,17 @@
 //! The page's figures.
 
-use super::measure::{Cost, Tables, median, race};
+use super::measure::{Cost, median, race};
 use super::{Bench, ROUNDS};
 use crate::reference::RELIEF;
 use crate::test;
 use anyhow::{Context, Result, ensure};
-use flate2::Compression;
-use flate2::write::GzEncoder;
-use std::io::Write;
-use std::path::Path;
 use std::process::Stdio;
-use talas_site::{IMAGE, read_folder};
 
 const TOOLPATH: &str = "xtask/gcode-toolpath.mjs";
-const FIRST_SAMPLE: &str = "samples/flange.nc";
-
-/// Counts every file but those that only a user's click fetches: the firmware and the further samples.
-fn first_load(site: &Path, tables: &mut Tables) -> Result<()> {
-    let mut megabytes = 0.0;
-    for (_, bytes) in read_folder(site)?
-        .iter()
-        .filter(|(name, _)| *name != IMAGE && (!name.starts_with("samples/") || *name == FIRST_SAMPLE))
-    {
-        let mut gzip = GzEncoder::new(Vec::new(), Compression::default());
-        gzip.write_all(bytes)?;
-        megabytes += gzip.finish()?.len() as f64 / 1e6;
-    }
-    tables.begin("The page");
-    tables.row("First load, gzipped", format!("{megabytes:.2} MB"), "at most 2 MB", megabytes <= 2.0);
-    Ok(())
-}
 
 impl Bench {
     pub(super) fn page(&mut self, rs274: Cost) -> Result<()> {
-        first_load(&self.site, &mut self.tables)?;
+        self.tables.begin("The page");
         let programs = [self.surface(1_000_000)?, self.reference.program(RELIEF)];
         let (mut runs, mut toolpath) = (Vec::new(), Vec::new());
         for _ in 0..ROUNDS {
@@ -51,7 +29,8 @@ impl Bench {
                 values.with_context(|| format!("bench.mjs gave no {name}"))?.into_iter(),
             ))
         };
-        let tables = &mut self.tables;
+        let (tables, first) = (&mut self.tables, figure("firstMegabytes")?);
+        tables.row("First load, gzipped", format!("{first:.2} MB"), "at most 2 MB", first <= 2.0);
         toolpath.sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
         tables.peer("`gcode-toolpath` in Node, between the page's rounds", toolpath[ROUNDS / 2]);
         let toolpath = ("gcode-toolpath", toolpath[ROUNDS / 2]);
