@@ -41,9 +41,10 @@ test("the views of running and of the machine have no serious violation", async 
   await scan("Run", ".tour");
   await talas.open({ "slot.nc": SLOT.replace("X30.", "G0 X30.\nG1 G2.7") });
   await talas.page.locator(".crash-mark").click();
+  await scan("Crash", ".card.crash");
   await talas.press("JOG");
   await talas.page.locator(".programs > button").click();
-  await scan("Crash, jog and menu", ".card.crash");
+  await scan("Jog and menu", ".menu-item");
   await talas.press("Set-up");
   await scan("Set-up", ".setup input");
   await talas.press("Machine");

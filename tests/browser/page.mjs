@@ -105,8 +105,8 @@ export class Talas {
   }
 
   async speak(language) {
-    await this.press(language);
-    await this.page.getByRole("button", { name: language, exact: true, pressed: true }).waitFor();
+    await this.page.getByRole("button", { name: language }).click();
+    await this.page.getByRole("button", { name: language, pressed: true }).waitFor();
   }
 
   button(name) {

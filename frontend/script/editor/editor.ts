@@ -203,7 +203,7 @@ export class Editor {
   word(wording: Wording, lookUp: (key: string) => string | undefined): void {
     this.glossary.lookUp = lookUp;
     this.words = [
-      EditorView.contentAttributes.of({ "aria-label": wording.label, "aria-keyshortcuts": "F1" }),
+      EditorView.contentAttributes.of({ "aria-label": wording.label, "aria-keyshortcuts": "F1", tabindex: "0" }),
       EditorState.phrases.of(Object.fromEntries(wording.phrases)),
       placeholder(wording.placeholder),
     ];

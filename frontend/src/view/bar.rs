@@ -54,7 +54,7 @@ pub fn Bar(props: &Props) -> Html {
         html! {
             <button
                 lang={language.code()}
-                aria-label={name}
+                aria-label={format!("{}, {name}", language.code().to_uppercase())}
                 aria-pressed={(shell.texts.language() == language).to_string()}
                 onclick={shell.on(move |_| Msg::Language(language))}
             >{language.code().to_uppercase()}</button>
