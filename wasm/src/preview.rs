@@ -99,7 +99,7 @@ impl Previewer {
                 let kept = self.decoded.take().filter(|(ticket, _)| Some(*ticket) == decoded);
                 self.forget(carry);
                 let programs = kept.map_or_else(|| job::read(&files.own), |(_, programs)| Ok(programs));
-                match programs.and_then(|own| Job::new(own, files.library, setup, &machines, stand)) {
+                match programs.and_then(|own| Job::new(own, files.library, *setup, &machines, stand)) {
                     Ok(job) => {
                         let (library, called) = job.library();
                         let preview = Preview::with_toolpath(&job.machine, job.main.clone(), library)

@@ -35,7 +35,7 @@ pub enum Msg {
     /// A change, not a whole set-up: a view that is not drawn anew yet would undo the change before.
     Setup(Box<dyn FnOnce(&mut Setup)>),
     /// The id that a job had, and the job as stored.
-    Saved(String, Result<Job, Refused>),
+    Saved(String, Box<Result<Job, Refused>>),
     Download,
     Export,
     Import(File),
@@ -190,7 +190,7 @@ impl App {
                 self.outdate();
                 self.read();
             }
-            Msg::Saved(id, stored) => self.on_saved(&id, stored),
+            Msg::Saved(id, stored) => self.on_saved(&id, *stored),
             Msg::Download => {
                 self.settle();
                 if let Some(file) = self.desk.source(self.desk.file).cloned() {

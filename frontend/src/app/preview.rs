@@ -365,7 +365,7 @@ impl App {
         let (setup, machines, preview) = (self.setup_in_force(), self.machines_in_force(), &mut self.preview);
         let request = ToPreview::Read {
             files: self.desk.sources(),
-            setup,
+            setup: Box::new(setup),
             machines,
             stand,
             decoded: preview.decoded.take(),

@@ -61,7 +61,7 @@ impl App {
         {
             if let Some(job) = self.desk.kept.iter().find(|job| job.id == id).cloned() {
                 saving.writing = true;
-                self.shell.send_later(async move { Msg::Saved(id, store::save(job).await) });
+                self.shell.send_later(async move { Msg::Saved(id, Box::new(store::save(job).await)) });
             }
         }
     }

@@ -66,7 +66,9 @@ pub fn TourCard(&Props { tour }: &Props) -> Html {
     let onkeydown = {
         let shell = shell.clone();
         move |event: KeyboardEvent| {
-            (event.key() == "Escape").then(|| shell.send(Tour::Over)).unwrap_or_default()
+            if event.key() == "Escape" {
+                shell.send(Tour::Over);
+            }
         }
     };
     html! {

@@ -17,7 +17,7 @@ pub enum ToPreview {
     /// Replaces the program and the stock. What is asked meanwhile is answered once it is read.
     Read {
         files: Sources,
-        setup: Setup,
+        setup: Box<Setup>,
         machines: Vec<Changes>,
         stand: Stand,
         /// The ticket of the `Decode` that has just given these very files, if one has.

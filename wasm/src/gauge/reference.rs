@@ -15,6 +15,9 @@ const MOVES_AT_ONCE: u32 = 5000;
 /// As [`talas_messages::FromGauge::Refused`] has it.
 pub type Refused = (Option<Cause>, Option<u32>);
 
+/// The set-up, the blank and the cell that a reference is cut with.
+type Basis = (Setup, (Blank, f64));
+
 enum Stage {
     Reading(Box<Job>, Box<Preview>),
     Cutting(Box<Workpiece>),
@@ -26,7 +29,7 @@ pub struct Reference {
     edition: u32,
     machines: Vec<Changes>,
     /// With the part's set-up, stock and cell, on which it depends.
-    stage: Option<((Setup, (Blank, f64)), Stage)>,
+    stage: Option<(Basis, Stage)>,
 }
 
 fn refused(cause: Cause) -> Refused {

@@ -30,7 +30,8 @@ impl App {
             _ => Target::End,
         };
         self.class.brief(&self.desk.job).inspect(|brief| self.aim_at_exercise(brief));
-        if !self.is_at_work() && !(self.run.looking && self.preview.target == target) {
+        let is_shown = self.run.looking && self.preview.target == target;
+        if !self.is_at_work() && !is_shown {
             self.on_preview(preview::Msg::Seek(target));
             self.preview.leads_editor = false;
         }
