@@ -41,11 +41,24 @@ function attendToBridge(control: Worker): void {
   port.write(() => control.outgoing());
 }
 
+/** Meanwhile the messages wait, in their order. */
+async function fetchGauge(own: Worker): Promise<void> {
+  worker = undefined;
+  await own.fetch_gauge();
+  worker = own;
+  wake();
+}
+
 channel.port1.onmessage = () => {
   due = false;
   if (!worker) return;
-  for (const message of inbox.splice(0)) {
-    worker.receive(message);
+  while (inbox.length > 0) {
+    const message = inbox.shift();
+    if (!worker.receive(message)) {
+      inbox.unshift(message);
+      fetchGauge(worker).catch(reportError);
+      return;
+    }
     attendToBridge(worker);
   }
   const delay = worker.work();

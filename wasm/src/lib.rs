@@ -10,6 +10,7 @@ mod class;
 mod control;
 mod gauge;
 mod job;
+mod later;
 mod library;
 mod picking;
 mod preview;
@@ -20,24 +21,11 @@ mod study;
 mod telling;
 mod tracer;
 
+use talas_messages::{ToGauge, ToPreview};
 use wasm_bindgen::prelude::*;
-use wasm_split_helpers::{SplitLoaderError, wasm_split};
-
-/// Takes a message if there is one, or else does a slice of work and tells whether there is more.
-type Marker = Box<dyn FnMut(Option<JsValue>) -> Result<bool, JsValue>>;
-
-/// The build moves all that only this leads to out of the first load.
-#[wasm_split(marker, fallible)]
-fn marker() -> Result<Marker, SplitLoaderError> {
-    let mut marker = class::Marker::default();
-    Ok(Box::new(move |message| match message {
-        Some(message) => marker.receive(serde_wasm_bindgen::from_value(message)?).map(|()| true),
-        None => marker.work(),
-    }))
-}
 
 enum Kind {
-    Class(Marker),
+    Class(later::Marker),
     Control(Box<control::Operator>),
     Preview(Box<preview::Previewer>),
 }
@@ -52,24 +40,38 @@ impl Worker {
         Ok(Self(if name == talas_messages::CONTROL {
             Kind::Control(Box::default())
         } else if name == talas_messages::CLASS {
-            Kind::Class(marker().await?)
+            Kind::Class(later::marker().await?)
         } else {
             Kind::Preview(Box::default())
         }))
     }
 
-    pub fn receive(&mut self, message: JsValue) -> Result<(), JsValue> {
+    /// False if the message needs [`Self::fetch_gauge`] first, and must then be given again.
+    pub fn receive(&mut self, message: JsValue) -> Result<bool, JsValue> {
         match &mut self.0 {
-            Kind::Class(class) => class(Some(message)).map(drop),
+            Kind::Class(class) => _ = class(Some(message))?,
             Kind::Control(control) => {
                 let (ticket, order) = serde_wasm_bindgen::from_value(message)?;
-                control.receive(ticket, order)
+                control.receive(ticket, order)?;
             }
             Kind::Preview(preview) => {
                 let (ticket, request) = serde_wasm_bindgen::from_value(message)?;
-                preview.receive(ticket, request)
+                let measures = matches!(&request, ToPreview::Gauge(own) if !matches!(**own, ToGauge::Cancel));
+                if measures && preview.gauge.is_none() {
+                    return Ok(false);
+                }
+                preview.receive(ticket, request)?;
             }
         }
+        Ok(true)
+    }
+
+    /// Nothing else may be called until it is done.
+    pub async fn fetch_gauge(&mut self) -> Result<(), JsError> {
+        if let Kind::Preview(preview) = &mut self.0 {
+            preview.gauge = Some(later::gauge().await?);
+        }
+        Ok(())
     }
 
     /// Does a slice of work, and gives the milliseconds until the next, or nothing when idle.

@@ -1,7 +1,7 @@
 //! The preview worker: reads a program, then cuts its stock to whatever point the page asks for.
 
 use crate::bench::Bench;
-use crate::gauge::Gauge;
+use crate::gauge::Gauging;
 use crate::job::{self, Job, Refusal};
 use crate::library::Called;
 use crate::search::Search;
@@ -32,7 +32,8 @@ pub struct Previewer {
     search: Option<Search>,
     showing: Option<Showing>,
     bench: Bench,
-    gauge: Gauge,
+    /// None until it is first asked for.
+    pub gauge: Option<Box<dyn Gauging>>,
     /// What is answered once the reading, or the cutting, is done.
     locating: Option<(u32, u16, u32)>,
     stl: Option<u32>,
@@ -141,7 +142,7 @@ impl Previewer {
                 }
             }
             ToPreview::Gauge(request) => {
-                if let Some(answer) = self.gauge.receive(ticket, *request) {
+                if let Some(answer) = self.gauge.as_mut().and_then(|gauge| gauge.receive(ticket, *request)) {
                     reply(ticket, FromPreview::Gauged(answer.into()))?;
                 }
             }
@@ -159,7 +160,7 @@ impl Previewer {
 
     fn forget(&mut self, carry: Option<Vec<Span>>) {
         self.bench.clear(carry);
-        self.gauge.outdate();
+        self.gauge.iter_mut().for_each(|gauge| gauge.outdate());
         *self = Self {
             bench: std::mem::take(&mut self.bench),
             gauge: std::mem::take(&mut self.gauge),
@@ -194,7 +195,7 @@ impl Previewer {
         if let Some((ticket, stl)) = self.stl.take().and_then(|ticket| Some((ticket, self.bench.stl()?))) {
             reply(ticket, FromPreview::Stl(scope::blob(&stl)?))?;
         }
-        match self.gauge.work(study, self.bench.part(study)) {
+        match self.gauge.as_mut().and_then(|gauge| gauge.work(study, self.bench.part(study))) {
             Some((ticket, share @ FromGauge::Comparing(_))) => {
                 self.report(ticket, FromPreview::Gauged(share.into()))?
             }
@@ -202,7 +203,7 @@ impl Previewer {
             None => {}
         }
         Ok(self.search.is_some()
-            || self.gauge.is_busy()
+            || self.gauge.as_ref().is_some_and(|gauge| gauge.is_busy())
             || !self.goals.is_empty()
             || !self.questions.is_empty())
     }
@@ -274,7 +275,7 @@ impl Previewer {
         let [x, y, z, ..] = study.job.machine.tip_frame(tool).tip(&position);
         let (fresh, stock, tiles) = self.bench.take_picture(study);
         if fresh || !tiles.is_empty() {
-            self.gauge.outdate();
+            self.gauge.iter_mut().for_each(|gauge| gauge.outdate());
         }
         let (held, turning) = self.bench.turning(study, study.tool(tool), spot.index).unzip();
         let rigging = self.bench.rigging(study, &held.unwrap_or_else(|| study.tool(tool)));

@@ -9,7 +9,9 @@ declare module "*/talas_wasm.js" {
   export default function init(options: { module_or_path: URL }): Promise<unknown>;
   export class Worker {
     static start(name: string): Promise<Worker>;
-    receive(message: unknown): void;
+    /** False if the message needs `fetch_gauge` first. */
+    receive(message: unknown): boolean;
+    fetch_gauge(): Promise<void>;
     /** Does a slice of work, and gives the milliseconds until the next, or nothing when idle. */
     work(): number | undefined;
     /** The serial number of the bridge whose port is wanted, if any is. */

@@ -36,9 +36,19 @@ pub struct Gauge {
     comparing: Option<Comparing>,
 }
 
-impl Gauge {
+/// The preview knows a gauge only by this, so that its code can stay out of the first load.
+pub trait Gauging {
     /// Gives the answer, if it does not wait for the part.
-    pub fn receive(&mut self, ticket: u32, request: ToGauge) -> Option<FromGauge> {
+    fn receive(&mut self, ticket: u32, request: ToGauge) -> Option<FromGauge>;
+    /// The part is another now.
+    fn outdate(&mut self);
+    fn is_busy(&self) -> bool;
+    /// Works for a slice of time.
+    fn work(&mut self, study: &Study, shown: Shown) -> Option<(u32, FromGauge)>;
+}
+
+impl Gauging for Gauge {
+    fn receive(&mut self, ticket: u32, request: ToGauge) -> Option<FromGauge> {
         match request {
             ToGauge::Model { file, round } => return Some(model(&file, round)),
             ToGauge::Measure { pointer, from } => self.pointers.push_back((ticket, pointer, from)),
@@ -52,18 +62,16 @@ impl Gauge {
         None
     }
 
-    /// The part is another now.
-    pub fn outdate(&mut self) {
+    fn outdate(&mut self) {
         self.inspector = None;
         self.comparing.iter_mut().for_each(|comparing| comparing.comparison = None);
     }
 
-    pub fn is_busy(&self) -> bool {
+    fn is_busy(&self) -> bool {
         self.comparing.is_some() || !self.pointers.is_empty()
     }
 
-    /// Works for a slice of time.
-    pub fn work(&mut self, study: &Study, shown: Shown) -> Option<(u32, FromGauge)> {
+    fn work(&mut self, study: &Study, shown: Shown) -> Option<(u32, FromGauge)> {
         if let Some((ticket, pointer, from)) = self.pointers.pop_front() {
             let feature = shown.and_then(|(part, shift)| self.measure(part.stock(), shift.into(), pointer));
             let span = from.zip(feature).map(|(from, to)| between(&from, &to, study.path.lathe.is_some()));
@@ -75,7 +83,9 @@ impl Gauge {
         self.comparing.take_if(|_| !matches!(answer, FromGauge::Comparing(_)));
         Some((ticket, answer))
     }
+}
 
+impl Gauge {
     fn measure(&mut self, part: &Material, shift: DVec3, pointer: Pointer) -> Option<Feature> {
         let inspector = self.inspector.get_or_insert_with(|| Inspector::new(part));
         let mut feature = match pointer {

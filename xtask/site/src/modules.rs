@@ -68,7 +68,7 @@ fn bind(site: &Site, built: &Path, name: &str, level: &str) -> Result<Files> {
         modules.iter().try_for_each(|module| {
             let mut optimiser = site.npm.tool("wasm-opt");
             let features = FEATURES.map(|feature| format!("--enable-{feature}"));
-            run(optimiser.args([level, INLINING, "--quiet"]).args(features).arg(module).arg("-o").arg(module))
+            run(optimiser.args([level, INLINING]).args(features).arg(module).arg("-o").arg(module))
         })
     })?;
     read_folder(&folder)

@@ -1,0 +1,23 @@
+//! The workers' code that the first load leaves out: all that only these functions lead to.
+
+use crate::class;
+use crate::gauge::{Gauge, Gauging};
+use wasm_bindgen::JsValue;
+use wasm_split_helpers::{SplitLoaderError, wasm_split};
+
+/// Takes a message if there is one, or else does a slice of work and tells whether there is more.
+pub type Marker = Box<dyn FnMut(Option<JsValue>) -> Result<bool, JsValue>>;
+
+#[wasm_split(judging, fallible)]
+pub fn marker() -> Result<Marker, SplitLoaderError> {
+    let mut marker = class::Marker::default();
+    Ok(Box::new(move |message| match message {
+        Some(message) => marker.receive(serde_wasm_bindgen::from_value(message)?).map(|()| true),
+        None => marker.work(),
+    }))
+}
+
+#[wasm_split(judging, fallible)]
+pub fn gauge() -> Result<Box<dyn Gauging>, SplitLoaderError> {
+    Ok(Box::new(Gauge::default()))
+}
