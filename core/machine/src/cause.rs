@@ -95,6 +95,45 @@ causes! {
     NoSuchStop { stop: u16, stops: u32 } = 649;
     ProbeUnaware = 650;
 
+    // Crashes, from 600. `part` is "tool" or "holder".
+    RapidIntoStock { tool: u16 } = 600;
+    SpindleStopped { tool: u16 } = 601;
+    SpindleWithoutSpeed { tool: u16 } = 601;
+    SpindleNeverStarted = 601;
+    SpindleReversed { tool: u16, code: String } = 602;
+    ShankInStock { tool: u16, flutes: f64 } = 603;
+    HolderInStock { tool: u16 } = 604;
+    BoringBarInStock { tool: u16, diameter: f64 } = 605;
+    BladeTooDeep { tool: u16, reach: f64 } = 606;
+    HitsVice { tool: u16, part: String } = 610;
+    HitsClamp { tool: u16, part: String } = 611;
+    HitsTable { tool: u16, part: String } = 612;
+    HitsChuck { tool: u16, part: String } = 613;
+    HitsTailstock { tool: u16, part: String } = 614;
+    DrivenIntoStock = 620;
+
+    // Links, exercises and marking, from 680
+    ParcelDamaged = 680;
+    ParcelNewer = 681;
+    ParcelTooLarge { kilobytes: u32 } = 682;
+    NotAnExercise = 683;
+    NotAHandIn = 684;
+    OtherExercise { title: String } = 685;
+    PartGouged { depth: f64, unit: String, at: String } = 690;
+    PartUnfinished { depth: f64, unit: String, at: String } = 691;
+    PartThreadWrong { at: String } = 692;
+    PartUncut = 693;
+    CodeNotAllowed { code: String } = 694;
+    ToolNotGiven { number: u16 } = 695;
+    NoToolCalled = 695;
+    OverTime { taken: String, limit: String } = 696;
+    NeverEnds = 697;
+    TooLongToMark = 698;
+    SetupInDoubt = 700;
+    StockNotStated = 701;
+    TaskUnsound = 702;
+    NoSuchCode { code: String } = 703;
+
     // The bridge
     Underrun = 420;
     HostSilent = 421;
@@ -131,7 +170,7 @@ causes! {
     LadderStalls = 509;
     SpindleTooSlow { rpm: u32, top: u32 } = 510;
 
-    // Programs
+    // Programs. The interpreter raises all from here on, and has a test for each.
     AboveSoftLimit { index: u16, axis: char, value: f64, limit: f64 } = 230 + index;
     BelowSoftLimit { index: u16, axis: char, value: f64, limit: f64 } = 240 + index;
     NegativeValue { letter: char } = 22;
@@ -295,32 +334,6 @@ causes! {
     ReadAsMicrons { letter: char, value: f64 } = 521;
     PullOutPastStart { past: f64 } = 538;
 
-    // The lathe's stock and tools, from 560
-
-    // The lathe's spindle and chuck, from 570
-
-    // Links, exercises and marking, from 680
-    ParcelDamaged = 680;
-    ParcelNewer = 681;
-    ParcelTooLarge { kilobytes: u32 } = 682;
-    NotAnExercise = 683;
-    NotAHandIn = 684;
-    OtherExercise { title: String } = 685;
-    PartGouged { depth: f64, unit: String, at: String } = 690;
-    PartUnfinished { depth: f64, unit: String, at: String } = 691;
-    PartThreadWrong { at: String } = 692;
-    PartUncut = 693;
-    CodeNotAllowed { code: String } = 694;
-    ToolNotGiven { number: u16 } = 695;
-    NoToolCalled = 695;
-    OverTime { taken: String, limit: String } = 696;
-    NeverEnds = 697;
-    TooLongToMark = 698;
-    SetupInDoubt = 700;
-    StockNotStated = 701;
-    TaskUnsound = 702;
-    NoSuchCode { code: String } = 703;
-
     // The Compact 5, from 580
     NoCompact5Code { code: String } = 580;
     LaterCompact5Code { code: String } = 581;
@@ -343,21 +356,4 @@ causes! {
     NoSuchRow { number: i32 } = 595;
     ReturnWithoutCall = 596;
     JumpsForEver = 462;
-
-    // Crashes, from 600. `part` is "tool" or "holder".
-    RapidIntoStock { tool: u16 } = 600;
-    SpindleStopped { tool: u16 } = 601;
-    SpindleWithoutSpeed { tool: u16 } = 601;
-    SpindleNeverStarted = 601;
-    SpindleReversed { tool: u16, code: String } = 602;
-    ShankInStock { tool: u16, flutes: f64 } = 603;
-    HolderInStock { tool: u16 } = 604;
-    BoringBarInStock { tool: u16, diameter: f64 } = 605;
-    BladeTooDeep { tool: u16, reach: f64 } = 606;
-    HitsVice { tool: u16, part: String } = 610;
-    HitsClamp { tool: u16, part: String } = 611;
-    HitsTable { tool: u16, part: String } = 612;
-    HitsChuck { tool: u16, part: String } = 613;
-    HitsTailstock { tool: u16, part: String } = 614;
-    DrivenIntoStock = 620;
 }

@@ -97,3 +97,10 @@ fn endless_programs_end() {
         assert!(!mark.passed() && mark.seconds.is_none(), "{mark:?}");
     }
 }
+
+#[test]
+fn marking_gives_up_past_a_million_moves() {
+    let moves = format!("G0 Z9.\n{}", "X1.\nX2.\n".repeat(550_000));
+    let slot = make(task(), &block(), &milling(SLOT));
+    assert_eq!(faults(&mark(&slot, &milling(&moves))), [("TooLongToMark", 0)]);
+}
