@@ -36,7 +36,7 @@ class Plc {
   }
 
   element(name) {
-    return this.view.getByRole("option", { name, exact: true });
+    return this.view.locator(`[role=option][data-label="${name}"]`);
   }
 
   /** Presses each key once the page has answered the last. */
@@ -129,7 +129,7 @@ test("a rung drawn for M50 lights its output once it is downloaded", async (tala
   await plc.reads("Y13", 0);
   await plc.press("Ladder");
   await plc.element("SET air_blast").and(plc.view.locator(".on")).waitFor();
-  await talas.shows('[aria-label="EQ c_MCODE 50"] b', "50");
+  await talas.shows('[data-label="EQ c_MCODE 50"] b', "50");
   assert.match(await plc.text(), /^LD c_MF, EQ c_MCODE 50, SET air_blast$/m);
 });
 
@@ -273,7 +273,7 @@ test("forces and writes act on the running ladder, and cannot be overlooked", as
   await talas.shows(".plc-forces", "1 bit is forced");
   await talas.shows(".scan-error", "DIV.D D1300 1000000 D1302 was not carried out. It divided by zero.");
   await plc.view.locator(".scan-error button").click();
-  await plc.view.locator('.on.forced[aria-label="LD X3"]').waitFor();
+  await plc.view.locator('.on.forced[data-label="LD X3"]').waitFor();
 
   await plc.field("Write to D1302").fill("a lot");
   await plc.keys("Enter");
@@ -313,7 +313,7 @@ test("symbols and alarm texts are edited in tables, and search finds a bit under
   await plc.field("Search the ladder").fill("w1000.12");
   await talas.shows(".search output", "1/3");
   await plc.keys("Enter");
-  assert.equal(await plc.view.locator(".cursor").getAttribute("aria-label"), "ST soğutma");
+  assert.equal(await plc.view.locator(".cursor").getAttribute("data-label"), "ST soğutma");
 });
 
 test("files are read as people save them, saved unchanged, and refused if they are no ladder", async (talas) => {

@@ -266,7 +266,7 @@ test("machines are copied, chosen, renamed, reset and deleted", async (talas) =>
   await (await View.open(talas, "Offsets")).holds("G55 X", "2.000");
   await view.shows("h2", "Tezgâh <2>");
   await view.show("Machines");
-  await view.press("Use Fanuc mill");
+  await view.root.getByTitle("Use Fanuc mill", { exact: true }).click();
   await view.press("Reset to preset", false);
   await view.show("Offsets");
   await view.holds("G55 X", "1.000");

@@ -244,9 +244,9 @@ impl Painter<'_> {
         };
         let class = classes!(class, (selection.cursor == spot).then_some("cursor"));
         html! {
-            <div id={id(spot)} role="option" {class} {title} {style} aria-label={label} aria-selected={selected.to_string()}
+            <div id={id(spot)} role="option" {class} {title} {style} data-label={label.clone()} aria-selected={selected.to_string()}
                 draggable="true" {onclick} ondblclick={shell.on(move |_| Msg::Ask(Some(Form::Change(spot))))}
-                {ondragstart} {ondragover} {ondragleave} {ondrop}>{face}</div>
+                {ondragstart} {ondragover} {ondragleave} {ondrop}>{face}<span class="spoken">{label}</span></div>
         }
     }
 }

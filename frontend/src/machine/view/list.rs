@@ -37,7 +37,7 @@ pub fn List(Props { control, used, machines, refusal }: &Props) -> Html {
         html! {
             <li key={saved.id.clone()} class={in_use.then_some("chosen")}>
                 <button class="choose" aria-pressed={in_use.to_string()} onclick={order(Order::Choose)}
-                    aria-label={shell.text_with("machine-list.use", "name", title.clone())}>
+                    title={shell.text_with("machine-list.use", "name", title.clone())}>
                     <b class="clipped">{title}</b>
                     <span class="hint">{shell.text_with("machine-list.settings", "count", count as u32)}</span>
                     if saved.ladder.is_some() || saved.draft.is_some() { <span class="chip">{shell.text("machine-list.ladder")}</span> }
