@@ -12,6 +12,7 @@ mod drawing;
 mod error;
 mod finding;
 mod job;
+mod script;
 mod segment;
 mod settings;
 
@@ -19,6 +20,7 @@ pub use drawing::{BORDER, Dimension, Drawing, Entity, Layer, Measure, Note, Skip
 pub use error::{Error, Fault};
 pub use finding::{Finding, Flaw};
 pub use job::{Comp, Cut, CutKind, Job, JobLayer};
+pub use script::{Form, POSTS, Property, PropertyKind, SHAPES, ScriptError, ScriptFault, Words};
 pub use segment::{Bend, Extent, Point, Segment};
 pub use settings::{
     Direction, Field, Grid, LayerSettings, Lead, LeadKind, Milling, OffsetBy, Operation, Origin, Process,
