@@ -81,6 +81,7 @@ fn spell(event: Event) -> Option<(&'static str, String)> {
             ("orient", format!(r#","degrees":{}"#, f64::from(strobe.angle) / 100.0))
         }
         Event::Strobe(_) | Event::Thread { .. } | Event::Reached | Event::Again => return None,
+        Event::Part { .. } | Event::Light(_) | Event::Head(_) | Event::Acceleration { .. } => return None,
     })
 }
 

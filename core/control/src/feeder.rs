@@ -298,6 +298,7 @@ impl Feeder {
                 return;
             }
             Event::TapBegin | Event::Thread { .. } | Event::Reached | Event::Again => return,
+            Event::Part { .. } | Event::Light(_) | Event::Head(_) | Event::Acceleration { .. } => return,
         };
         self.wait_with(item, self.next + 1);
     }

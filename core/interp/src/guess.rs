@@ -9,7 +9,7 @@ const NAMES: [&str; 4] = ["PULSER3", "PULSER 3", "PULSER-3", "HSC KONTROL"];
 /// A name from [`Machine::PRESETS`]. Plain G-code is the same on both, so it takes a sign of the
 /// Pulser3 to choose it: its name in a comment, a code that only it has, or its name for a subprogram.
 pub fn guess_preset(name: &str, text: &str) -> &'static str {
-    let [fanuc_mill, pulser3_mill, fanuc_lathe, pulser3_lathe, compact5, itnc530] = Machine::PRESETS;
+    let [fanuc_mill, pulser3_mill, fanuc_lathe, pulser3_lathe, compact5, itnc530, ..] = Machine::PRESETS;
     if talas_klartext::is_klartext(text) || is_table(name, text) {
         return itnc530;
     } else if talas_compact5::is_compact5(text) {

@@ -155,7 +155,7 @@ impl Memory {
         });
         let commons = self.commons.iter().map(|(&number, &value)| {
             let scope = match number {
-                _ if machine.dialect.retains(number) => Scope::Retained,
+                _ if machine.retains(number) => Scope::Retained,
                 8000.. => Scope::Argument,
                 _ => Scope::Common,
             };

@@ -48,6 +48,9 @@ fn entry(machine: &Machine, setting: Setting) -> (&'static str, String) {
         Setting::Option(_)
         | Setting::Realistic
         | Setting::Overtravel
+        | Setting::Language
+        | Setting::SheetThickness
+        | Setting::SheetWarp
         | Setting::Zone(_)
         | Setting::Mp(_)
         | Setting::StartGap(_) => ("options", name),

@@ -1,5 +1,6 @@
 //! What a program asks of the machine, in order.
 
+use crate::head::{Lighting, Order};
 use crate::{Move, Place, Point};
 use alloc::{boxed::Box, string::String, vec::Vec};
 use serde::{Deserialize, Serialize};
@@ -103,6 +104,17 @@ pub enum Event {
     Reached,
     /// A loop carries out the same line again.
     Again,
+    /// A part of a sheet begins, with this N number.
+    Part {
+        number: u32,
+    },
+    /// The contour lasts until `Order::Off`, or until the pen is lifted.
+    Light(Lighting),
+    Head(Order),
+    /// From here on, feed moves use so many hundredths of a per cent of the axes' acceleration.
+    Acceleration {
+        share: u16,
+    },
 }
 
 /// The modal state, for the readout.

@@ -175,6 +175,10 @@ causes! {
     LadderStalls = 509;
     SpindleTooSlow { rpm: u32, top: u32 } = 510;
 
+    // Heads at work, from 830
+    NotAtPart { number: u32 } = 830;
+    CutTooFarBack = 831;
+
     // Programs. The interpreter raises all from here on, and has a test for each.
     AboveSoftLimit { index: u16, axis: char, value: f64, limit: f64 } = 230 + index;
     BelowSoftLimit { index: u16, axis: char, value: f64, limit: f64 } = 240 + index;
@@ -361,6 +365,17 @@ causes! {
     NoSuchRow { number: i32 } = 595;
     ReturnWithoutCall = 596;
     JumpsForEver = 462;
+
+    // Programs for sheet, from 835
+    TechnologyRange { name: String, value: i32, min: i32, max: i32 } = 835;
+    NoCuttingSpeed { name: String } = 836;
+    HeadIsOn { code: String } = 837;
+    HeadIsOff { code: String } = 838;
+    NotForHead { code: String } = 839;
+    RapidWithArc = 840;
+    HeightIsHeads { axis: char } = 841;
+    BlockRange { max: u16 } = 28;
+    NoPowerStated = 842;
 
     // Klartext: text and flow, from 720
     NotKlartext { text: String } = 720;

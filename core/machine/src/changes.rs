@@ -1,6 +1,6 @@
 //! A user's machine: a preset, and what differs from it.
 
-use crate::{Cause, Machine};
+use crate::{Cause, Machine, setting::LANGUAGE};
 use alloc::{collections::BTreeMap, string::String, vec::Vec};
 use serde::{Deserialize, Serialize};
 
@@ -29,11 +29,13 @@ impl Machine {
     /// Takes the settings that suit it, and tells why the others do not.
     pub fn adjust(&mut self, settings: &Settings) -> Vec<Cause> {
         let set = |machine: &mut Self, of_axes: bool| -> Vec<Cause> {
-            let chosen =
-                settings.iter().filter(|(name, _)| name.to_ascii_uppercase().starts_with("SPRM") == of_axes);
+            let is_basic = |name: &str| {
+                name.to_ascii_uppercase().starts_with("SPRM") || name.eq_ignore_ascii_case(LANGUAGE)
+            };
+            let chosen = settings.iter().filter(|(name, _)| is_basic(name) == of_axes);
             chosen.filter_map(|(name, value)| machine.set(name, value).err()).collect()
         };
-        // Axes are sound only together, and offsets may go by their letters.
+        // Axes are sound only together, and offsets may go by their letters. The language decides what is retained.
         let mut with_axes = self.clone();
         let mut faults = set(&mut with_axes, true);
         match with_axes.validate() {

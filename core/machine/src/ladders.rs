@@ -1,6 +1,6 @@
 //! The presets' ladders. Each is the mill's, with some sections added and some replaced.
 
-use crate::Dialect;
+use crate::{Dialect, Head};
 use alloc::{string::String, vec::Vec};
 
 macro_rules! ladder {
@@ -24,6 +24,12 @@ pub(crate) fn of(dialect: Dialect) -> String {
         Dialect::FanucLathe => &[LATHE, ladder!("fanuc-lathe"), CHUCK, SECOND_SPINDLE],
         Dialect::Pulser3Lathe => &[LATHE, PULSER3, ladder!("pulser3-lathe"), CHUCK, SECOND_SPINDLE],
         Dialect::Compact5 => &[LATHE, ladder!("compact5")],
+    })
+}
+
+pub(crate) fn of_table(head: Head) -> String {
+    compose(match head {
+        Head::Laser | Head::Plasma | Head::Knife => &[],
     })
 }
 

@@ -1,5 +1,6 @@
 //! A machine is data: a dialect, parameters, offsets and tools.
 
+use crate::head::{Head, Implement, Sheet};
 use crate::parameters::{self as prm, Parameters};
 use crate::pins::Pins;
 use crate::{Axis, Cause, Counters, Dialect, MAX_AXES, Mps, Options, Point, Setter, Tool, ToolOffset};
@@ -12,6 +13,13 @@ pub const WORK_OFFSETS: usize = 10;
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Machine {
     pub dialect: Dialect,
+    /// None for a machine with a spindle.
+    pub head: Option<Head>,
+    pub sheet: Sheet,
+    /// The one that the operator has chosen when a program starts.
+    pub implement: Implement,
+    /// `p_LZNM`, as it is then: G00.1 does not lift.
+    pub flat_hops: bool,
     pub parameters: Parameters,
     pub options: Options,
     pub mps: Mps,

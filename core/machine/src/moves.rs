@@ -1,7 +1,7 @@
 //! Moves: where the dialects meet. Points are machine coordinates, with every offset applied.
 
 use crate::math::{larger, smaller, sqrt};
-use crate::{Place, Point};
+use crate::{Burn, Place, Point};
 use core::f64::consts::{FRAC_PI_2, TAU};
 use serde::{Deserialize, Serialize};
 
@@ -65,6 +65,17 @@ pub struct Feed {
     /// Millimetres a minute or a revolution, as the program has it.
     pub programmed: f64,
     pub unit: FeedUnit,
+    pub burn: Burn,
+}
+
+impl Feed {
+    pub const fn new(per_minute: f64, programmed: f64, unit: FeedUnit) -> Self {
+        Self { per_minute, programmed, unit, burn: Burn::NONE }
+    }
+
+    pub const fn a_minute(millimetres: f64) -> Self {
+        Self::new(millimetres, millimetres, FeedUnit::PerMinute)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,5 +1,6 @@
 //! What a control tells of itself besides the program, and where a run can be taken up again.
 
+use crate::head::{HeadState, Implement};
 use crate::panel::{PanelWords, Switches};
 use crate::{Alarm, Place, Point, Spindle};
 use alloc::{string::String, vec::Vec};
@@ -33,6 +34,10 @@ pub struct Condition {
     pub searching: Option<f64>,
     /// A ladder or new parameters would be taken now.
     pub at_rest: bool,
+    pub head: HeadState,
+    /// How many contours the program has begun, and the N of the last part.
+    pub contours: u32,
+    pub part: Option<u32>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,6 +58,10 @@ pub struct Stand {
     pub position: Point,
     pub tool: u16,
     pub block_delete: bool,
+    #[serde(default)]
+    pub implement: Implement,
+    #[serde(default)]
+    pub flat_hops: bool,
 }
 
 /// How far a run has come.

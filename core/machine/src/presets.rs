@@ -1,5 +1,6 @@
 //! The machines that are ready to run, with limits wide enough for ordinary programs.
 
+use crate::head::{Head, Implement, Sheet, equip};
 use crate::parameters::{self as prm, Parameters};
 use crate::{Counters, Dialect, MAX_AXES, Machine, Mps, Options, Setter, WORK_OFFSETS, pins::Pins};
 use alloc::{collections::BTreeMap, vec::Vec};
@@ -14,10 +15,36 @@ const LATHE_ZERO: [f64; 3] = [-200.0, 0.0, -300.0];
 const COMPACT5_ZERO: [f64; 3] = [-16.0, 0.0, -5.0];
 
 impl Machine {
-    pub const PRESETS: [&str; 6] =
-        ["fanuc-mill", "pulser3-mill", "fanuc-lathe", "pulser3-lathe", "compact5", "itnc530"];
+    pub const PRESETS: [&str; 11] = [
+        "fanuc-mill",
+        "pulser3-mill",
+        "fanuc-lathe",
+        "pulser3-lathe",
+        "compact5",
+        "itnc530",
+        "pulser3-laser",
+        "pulser3-plasma",
+        "pulser3-knife",
+        "grbl-laser",
+        "fanuc-plasma",
+    ];
 
     pub fn preset(name: &str) -> Option<Self> {
+        let (language, head) = match name {
+            "pulser3-laser" => ("pulser3-mill", Head::Laser),
+            "pulser3-plasma" => ("pulser3-mill", Head::Plasma),
+            "pulser3-knife" => ("pulser3-mill", Head::Knife),
+            "grbl-laser" => ("fanuc-mill", Head::Laser),
+            "fanuc-plasma" => ("fanuc-mill", Head::Plasma),
+            _ => return Self::with_spindle(name),
+        };
+        let mut table = Self::with_spindle(language)?;
+        table.ladder = crate::ladders::of_table(head).into();
+        equip(&mut table, head);
+        Some(table)
+    }
+
+    fn with_spindle(name: &str) -> Option<Self> {
         let (dialect, zero) = match name {
             "fanuc-mill" => (Dialect::FanucMill, [0.0, 0.0, -HOME_HEIGHT]),
             "pulser3-mill" => (Dialect::Pulser3Mill, [0.0, 0.0, -HOME_HEIGHT]),
@@ -29,6 +56,10 @@ impl Machine {
         };
         Some(Self {
             dialect,
+            head: None,
+            sheet: Sheet::default(),
+            implement: Implement::Torch,
+            flat_hops: false,
             parameters: parameters(dialect),
             options: Options::default(),
             mps: Mps::default(),

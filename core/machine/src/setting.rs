@@ -2,7 +2,9 @@
 
 use crate::parameters::{self as prm, Effect};
 use crate::pins::PinSetting;
-use crate::{Cause, Dialect, MAX_AXES, Machine, Mps, Options, Setter, Settings, ToolOffset, WORK_OFFSETS};
+use crate::{
+    Cause, Dialect, MAX_AXES, Machine, Mps, Options, Setter, Settings, Sheet, ToolOffset, WORK_OFFSETS,
+};
 use alloc::{collections::BTreeSet, format, string::String, string::ToString};
 use core::{fmt, ops::RangeInclusive};
 
@@ -23,6 +25,9 @@ pub const START_GAPS: [&str; 2] = ["start-gap-x", "start-gap-z"];
 pub const START_GAP: RangeInclusive<f64> = -100.0..=100.0;
 /// The corners that a lathe's G22 has left.
 pub const ZONE: [&str; 4] = ["zone-x", "zone-i", "zone-z", "zone-k"];
+pub(crate) const LANGUAGE: &str = "language";
+pub const LANGUAGES: [&str; 2] = ["pulser3-mill", "fanuc-mill"];
+const OF_TABLES: [Setting; 3] = [Setting::Language, Setting::SheetThickness, Setting::SheetWarp];
 /// A counter is read as a 32-bit variable.
 const MOST_COUNTED: f64 = i32::MAX as f64;
 
@@ -37,6 +42,10 @@ pub enum Setting {
     Mp(usize),
     Realistic,
     Overtravel,
+    /// Only a machine with a head has these three.
+    Language,
+    SheetThickness,
+    SheetWarp,
     /// By its place in [`ZONE`].
     Zone(usize),
     /// By its place in [`START_GAPS`].
@@ -65,6 +74,9 @@ impl fmt::Display for Setting {
             Self::Mp(at) => f.write_str(Mps::ALL[at].name),
             Self::Realistic => f.write_str("realistic"),
             Self::Overtravel => f.write_str("overtravel"),
+            Self::Language => f.write_str(LANGUAGE),
+            Self::SheetThickness => f.write_str("sheet-thickness"),
+            Self::SheetWarp => f.write_str("sheet-warp"),
             Self::StartGap(at) => f.write_str(START_GAPS[at]),
             Self::Zone(at) => f.write_str(ZONE[at]),
             Self::Setter(at) => f.write_str(Setter::NAMES[at]),
@@ -129,13 +141,17 @@ impl Machine {
             .or(position(&COUNTERS, name).map(Setting::Counter))
             .or(prm::find(name).map(|(slot, _)| Setting::Parameter(slot)))
             .or(PinSetting::named(name).map(Setting::Pin))
+            .or_else(|| {
+                let is_named = |own: &Setting| own.to_string().eq_ignore_ascii_case(name);
+                self.head.and_then(|_| OF_TABLES.into_iter().find(is_named))
+            })
             .or((upper == "REALISTIC").then_some(Setting::Realistic))
             .or((upper == "OVERTRAVEL").then_some(Setting::Overtravel));
         let unknown = || Cause::UnknownParameter { name: name.to_string() };
         if let Some(setting) = plain {
             Ok(setting)
         } else if let Some(digits) = name.strip_prefix('#') {
-            let number = digits.parse().ok().filter(|number| self.dialect.retains(*number));
+            let number = digits.parse().ok().filter(|number| self.retains(*number));
             number.map(Setting::Variable).ok_or_else(|| Cause::NotRetained { name: name.to_string() })
         } else if let Some((kind, digits)) = tool_offset(&upper, self.dialect.is_lathe()) {
             let max = self.dialect.tool_offsets();
@@ -173,6 +189,11 @@ impl Machine {
             Setting::Pin(pin) => self.pins.take(pin, &given)?,
             Setting::Realistic => self.realistic = given.choice(&SWITCH)? == 1,
             Setting::Overtravel => self.overtravel = given.number(OVERTRAVEL)?,
+            Setting::Language => {
+                self.dialect = [Dialect::Pulser3Mill, Dialect::FanucMill][given.choice(&LANGUAGES)?];
+            }
+            Setting::SheetThickness => self.sheet.thickness = given.number(Sheet::THICKNESS)?,
+            Setting::SheetWarp => self.sheet.warp = given.number(Sheet::WARP)?,
             Setting::StartGap(at) if value.is_empty() => self.start_gap[at] = None,
             Setting::StartGap(at) => self.start_gap[at] = Some(given.number(START_GAP)?),
             Setting::Zone(at) => {
@@ -195,7 +216,9 @@ impl Machine {
             }
             Setting::Variable(number) if value.is_empty() => _ = self.variables.remove(&number),
             Setting::Variable(number) => {
-                let value = if self.dialect.is_pulser3() {
+                let value = if let Some(field) = self.head.and_then(|head| head.field(number)) {
+                    given.whole(field.min..=field.max)?.into()
+                } else if self.dialect.is_pulser3() {
                     given.whole(i32::MIN..=i32::MAX)?.into()
                 } else {
                     given.number(f64::MIN..=f64::MAX)?
@@ -223,6 +246,9 @@ impl Machine {
             Setting::Mp(at) => self.mps.0[at].to_string(),
             Setting::Realistic => SWITCH[usize::from(self.realistic)].into(),
             Setting::Overtravel => self.overtravel.to_string(),
+            Setting::Language => LANGUAGES[usize::from(!self.dialect.is_pulser3())].into(),
+            Setting::SheetThickness => self.sheet.thickness.to_string(),
+            Setting::SheetWarp => self.sheet.warp.to_string(),
             Setting::StartGap(at) => stated(self.start_gap[at].as_ref()),
             Setting::Pin(pin) => self.pins.spell(pin),
             Setting::Zone(at) => stated(self.zone[at].as_ref()),
@@ -268,6 +294,7 @@ impl Machine {
             .chain((0..ZONE.len()).map(Setting::Zone))
             .chain((0..COUNTERS.len()).map(Setting::Counter))
             .chain(PinSetting::all().filter(|_| self.pins != from.pins).map(Setting::Pin))
+            .chain(OF_TABLES.into_iter().filter(|_| self.head.is_some()))
             .chain([Setting::Realistic, Setting::Overtravel]);
         all.extend(few.filter(|setting| self.get(*setting) != from.get(*setting)));
         all

@@ -4,6 +4,7 @@
 
 use crate::preferences;
 use serde::{Deserialize, Serialize};
+use talas_machine::head::Implement;
 use talas_machine::{Place, Point, RestartPoint, Stand};
 use talas_messages::{Cursor, Span};
 
@@ -32,6 +33,10 @@ struct Record {
     start: Point,
     tool: u16,
     block_delete: bool,
+    #[serde(default)]
+    implement: Implement,
+    #[serde(default)]
+    flat_hops: bool,
     cut: Vec<[(u32, f64); 2]>,
 }
 
@@ -44,15 +49,30 @@ impl Restart {
     pub fn load(program: &str) -> Option<Self> {
         let record = preferences::load::<Record>(&key(program)).filter(|record| record.version == VERSION)?;
         let Record {
-            digest, file, call, line, actions, moves, share, start, tool, block_delete, cut, ..
+            digest,
+            file,
+            call,
+            line,
+            actions,
+            moves,
+            share,
+            start,
+            tool,
+            block_delete,
+            implement,
+            flat_hops,
+            cut,
+            ..
         } = record;
         let cut: Vec<Span> =
             cut.iter().map(|ends| ends.map(|(index, share)| Cursor { index, share })).collect();
         let ends = cut.as_flattened();
         let sound = ends.is_sorted()
             && ends.iter().map(|end| end.share).chain([share]).all(|own| (0.0..=1.0).contains(&own));
-        let (stand, place) =
-            (Stand { position: start, tool, block_delete }, Place { file: call, line, column: 1 });
+        let (stand, place) = (
+            Stand { position: start, tool, block_delete, implement, flat_hops },
+            Place { file: call, line, column: 1 },
+        );
         sound.then_some(Self {
             point: RestartPoint { stand, actions, moves, share, place },
             file,
@@ -76,6 +96,8 @@ impl Restart {
             start: stand.position,
             tool: stand.tool,
             block_delete: stand.block_delete,
+            implement: stand.implement,
+            flat_hops: stand.flat_hops,
             cut: self.cut.iter().map(|ends| ends.map(|end| (end.index, end.share))).collect(),
         };
         preferences::save(&key(program), &record)

@@ -794,3 +794,28 @@ NoSuchContour = { $name } stands for no contour.
     .remedy = Give it one first, with DECLARE CONTOUR or a formula.
 NoContourFormula = The program { $name } has no contour formula.
     .remedy = End it with one, such as QC10 = QC1.
+
+## Laser, plasma and knife
+
+NotAtPart = The program has no part { $number }.
+    .remedy = A part begins at a block that holds only its N number.
+CutTooFarBack = The way back to where the cut broke off is no longer known.
+    .remedy = Press Reset, and start again from the contour.
+TechnologyRange = The head's setting { $name } is { $value }, outside { $min } to { $max }.
+    .remedy = Correct it in the technology table, or where the program sets it.
+NoCuttingSpeed = The technology's speed { $name } is 0.
+    .remedy = Set it in the technology table, or give this block an F.
+HeadIsOn = { $code } cannot be used in the middle of a contour.
+    .remedy = Switch the head off first, with G71 or M5.
+HeadIsOff = { $code } needs a contour that has begun.
+    .remedy = Pierce first, with G70.
+NotForHead = This machine's head has no use for { $code }.
+    .remedy = Take it out, or choose the machine that the program was written for.
+RapidWithArc = This is a rapid while the arc is burning.
+    .remedy = Put the arc out first, with G71 or M5, or make the move a G01.
+HeightIsHeads = The head sets { $axis } during a contour, so this { $axis } word is left out.
+    .remedy = Set heights and focus in the technology table.
+BlockRange = There is no such technology block.
+    .remedy = Give P a whole number from 0 to { $max }.
+NoPowerStated = The beam is switched on with no S, so it burns at the technology block's full power.
+    .remedy = Give it an S.

@@ -794,3 +794,28 @@ NoSuchContour = { $name } hiçbir konturu göstermiyor.
     .remedy = Önce DECLARE CONTOUR ya da bir formülle tanımlayın.
 NoContourFormula = { $name } programında kontur formülü yok.
     .remedy = Programı QC10 = QC1 gibi bir formülle bitirin.
+
+## Lazer, plazma ve bıçak
+
+NotAtPart = Programda { $number } numaralı parça yok.
+    .remedy = Parça, yalnızca N numarasını içeren satırda başlar.
+CutTooFarBack = Kesimin kesildiği noktaya dönüş yolu artık bilinmiyor.
+    .remedy = Reset'e basın ve konturdan yeniden başlayın.
+TechnologyRange = Kafanın { $name } ayarı { $value }; { $min } ile { $max } arasında olmalı.
+    .remedy = Teknoloji tablosunda ya da programın onu yazdığı yerde düzeltin.
+NoCuttingSpeed = Teknolojideki { $name } hızı 0.
+    .remedy = Teknoloji tablosunda ayarlayın ya da bu satıra F yazın.
+HeadIsOn = { $code } konturun ortasında kullanılamaz.
+    .remedy = Önce G71 ya da M5 ile kafayı kapatın.
+HeadIsOff = { $code } için başlamış bir kontur gerekir.
+    .remedy = Önce G70 ile patlatma yapın.
+NotForHead = Bu makinenin kafasında { $code } kullanılmaz.
+    .remedy = Çıkarın ya da programın yazıldığı makineyi seçin.
+RapidWithArc = Ark yanarken hızlı hareket verilmiş.
+    .remedy = Önce G71 ya da M5 ile arkı söndürün ya da hareketi G01 yapın.
+HeightIsHeads = Kontur boyunca { $axis } eksenini kafa yönetir; bu { $axis } komutu atlanıyor.
+    .remedy = Yükseklikleri ve odağı teknoloji tablosunda ayarlayın.
+BlockRange = Böyle bir teknoloji bloğu yok.
+    .remedy = P için 0 ile { $max } arasında bir tam sayı verin.
+NoPowerStated = Işın S verilmeden açılıyor; teknoloji bloğunun tam gücüyle yakar.
+    .remedy = Bir S değeri verin.

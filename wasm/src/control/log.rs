@@ -102,7 +102,7 @@ impl Log {
         if new.condition.switches.mode != Mode::Auto
             && (old.condition.real, old.tool) != (new.condition.real, new.tool)
         {
-            self.hand = Stand { position: new.condition.real, tool: new.tool, block_delete: false };
+            self.hand = Stand { position: new.condition.real, tool: new.tool, ..Stand::default() };
         }
     }
 }

@@ -89,6 +89,7 @@ impl Reference {
             position: machine.start,
             tool: machine.tool_in_spindle,
             block_delete: machine.options.block_delete,
+            ..Stand::default()
         };
         let job = programs.and_then(|own| Job::new(own, Vec::new(), setup, &self.machines, stand));
         let job = job.map_err(|Refusal(_, cause)| (cause, None))?;

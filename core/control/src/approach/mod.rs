@@ -11,7 +11,7 @@ use std::rc::Rc;
 use talas_interp::{Library, Program, SoftLimits, Step, spindle_strobe};
 use talas_machine::parameters::{POWER_UP_FEED, Parameters, RESTART_CALLS, STARTS_IN_INCHES, UPPER_LIMIT};
 use talas_machine::{
-    Action, Alarm, Cause, Dialect, Event, Feed, FeedUnit, Machine, Move, Place, Point, Spindle, Strobe,
+    Action, Alarm, Cause, Dialect, Event, Feed, Machine, Move, Place, Point, Spindle, Strobe,
 };
 use talas_preview::{ProbingInterpreter, Scene, SharedLibrary};
 
@@ -109,7 +109,7 @@ impl Way {
     fn last_feed(&self, feed: Option<Feed>) -> Feed {
         let per_minute =
             self.machine.parameters.get(POWER_UP_FEED).min(feed.map_or(f64::MAX, |feed| feed.per_minute));
-        Feed { per_minute, programmed: per_minute, unit: FeedUnit::PerMinute }
+        Feed::a_minute(per_minute)
     }
 
     /// PRM402's stop: O9009, or else the spindle off.

@@ -26,6 +26,7 @@ impl<L: Link> Control<L> {
             position: self.commanded(),
             tool: self.tool(),
             block_delete: self.wire.status.switches.block_delete,
+            ..Stand::default()
         }
     }
 

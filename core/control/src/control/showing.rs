@@ -116,6 +116,9 @@ impl<L: Link> Control<L> {
             !self.is_moving() && self.run.as_ref().is_some_and(|run| self.awaits_operator(run));
         let fitted = ((1_u16 << self.machine.axes().len()) - 1) as u8;
         Condition {
+            head: Default::default(),
+            contours: 0,
+            part: None,
             switches: status.switches,
             lamps: status.lamps,
             homed: status.homed & fitted,

@@ -16,7 +16,7 @@ pub enum Rate {
 
 impl Rate {
     pub fn per_minute(feed: f64) -> Self {
-        Self::Feed(Feed { per_minute: feed, programmed: feed, unit: FeedUnit::PerMinute })
+        Self::Feed(Feed::a_minute(feed))
     }
 
     pub fn feed(self) -> Option<Feed> {
@@ -108,7 +108,7 @@ impl Control<'_> {
             FeedWord::PerRevolution(programmed) => {
                 let per_minute = programmed * f64::from(self.turning_rpm());
                 Rate::of(per_minute)
-                    .map(|_| Rate::Feed(Feed { per_minute, programmed, unit: FeedUnit::PerRevolution }))
+                    .map(|_| Rate::Feed(Feed::new(per_minute, programmed, FeedUnit::PerRevolution)))
             }
         };
         rate.map_or_else(|| fault(place, Cause::NoUsableFeed { name: "F".into() }), Ok)

@@ -155,8 +155,7 @@ impl Machining {
         self.frames.inherit(&earlier.frames);
         self.inherit_lathe(earlier);
         self.functions.inherit(&earlier.functions);
-        let volatile =
-            earlier.memory.commons.iter().filter(|(number, _)| !self.machine.dialect.retains(**number));
+        let volatile = earlier.memory.commons.iter().filter(|(number, _)| !self.machine.retains(**number));
         self.memory.commons.extend(volatile);
         self.update_origin();
         self.changed_modes().into_iter().for_each(|modes| self.output.pass(modes));

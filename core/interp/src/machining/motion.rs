@@ -73,7 +73,7 @@ impl Machining {
                 block.fault(b'F', Cause::FeedTooHigh { feed: shown(per_minute), limit: self.max_feed })
             );
         }
-        Ok(Feed { per_minute, programmed, unit })
+        Ok(Feed::new(per_minute, programmed, unit))
     }
 
     pub(super) fn straight(&mut self, block: &Block) -> Result {
@@ -96,7 +96,7 @@ impl Machining {
             let rate =
                 block.get(b'F').filter(|rate| *rate > 0.0).ok_or_else(|| block.fault(b'F', Cause::NoFeed))?;
             let per_minute = (rate * next.length()).max(SLOWEST_FEED);
-            next.feed = Some(Feed { per_minute, programmed: per_minute, unit: FeedUnit::PerMinute });
+            next.feed = Some(Feed::a_minute(per_minute));
         } else if cuts {
             // When only rotary axes move, F is in degrees, which G20 does not convert.
             let in_degrees = self.modes.inches && arc.is_none() && self.only_turns(&to);

@@ -79,7 +79,7 @@ impl Machining {
     }
 
     pub fn retain(&self, machine: &mut Machine, by_operator: bool) {
-        let retained = self.memory.commons.iter().filter(|(number, _)| machine.dialect.retains(**number));
+        let retained = self.memory.commons.iter().filter(|(number, _)| machine.retains(**number));
         machine.variables = retained.map(|(number, value)| (*number, *value)).collect();
         machine.work_offsets = core::array::from_fn(|index| self.zero(Zero::Work(index)));
         machine.tool_offsets.extend(&self.offsets.tools);

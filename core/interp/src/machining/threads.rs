@@ -160,8 +160,7 @@ impl Machining {
             };
             return Err(block.fault(b'F', cause));
         }
-        next.feed =
-            Some(Feed { per_minute: next.length() / minutes, programmed: pitch, unit: FeedUnit::Thread });
+        next.feed = Some(Feed::new(next.length() / minutes, pitch, FeedUnit::Thread));
         if !core::mem::replace(&mut self.in_thread, true) {
             self.event(block.place, Event::TapBegin)?;
             if let Some(millidegrees) = millidegrees {

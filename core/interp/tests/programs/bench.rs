@@ -255,6 +255,9 @@ pub fn rounded(value: f64, scale: f64) -> f64 {
 
 fn tell_event(event: Event) -> Option<String> {
     Some(match event {
+        Event::Part { .. } | Event::Light(_) | Event::Head(_) | Event::Acceleration { .. } => {
+            format!("{event:?}")
+        }
         Event::Dwell { milliseconds } => format!("dwell {milliseconds}"),
         Event::Tool { number } => format!("tool {number}"),
         Event::Spindle { turn: Spindle::Clockwise, rpm } => format!("M3 S{rpm}"),

@@ -81,7 +81,7 @@ impl View<'_> {
                 });
             }
             Some(Setting::Parameter(slot)) => return self.machine.parameters.in_slot(slot),
-            Some(Setting::Variable(number)) if !self.machine.dialect.retains(number) => return None,
+            Some(Setting::Variable(number)) if !self.machine.retains(number) => return None,
             Some(Setting::Tool(kind, number)) => self.machine.tool_offset(kind, number).unwrap_or(0.0),
             Some(setting) => self.machine.get(setting).parse().unwrap_or(0.0),
             None => cell.row.and_then(|(row, index)| self.status(row.first, index.into()))?,

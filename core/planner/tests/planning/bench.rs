@@ -52,11 +52,7 @@ impl Route {
     fn push(&mut self, target: &[f64], arc: Option<Arc>) -> &mut Self {
         let (from, mut to) = (self.end(), self.end());
         to[..target.len()].copy_from_slice(target);
-        let feed = self.feed.map(|feed| Feed {
-            per_minute: feed * 60.0,
-            programmed: feed * 60.0,
-            unit: FeedUnit::PerMinute,
-        });
+        let feed = self.feed.map(|feed| Feed::new(feed * 60.0, feed * 60.0, FeedUnit::PerMinute));
         if from != to || arc.is_some() {
             let (place, tolerance) = (Place::default(), self.tolerance);
             self.moves.push(Move { place, from, to, arc, feed, tolerance, exact_stop: false });

@@ -48,7 +48,7 @@ impl Side for Simulated {
 
     fn amend_status(own: &Simulation, status: &mut Status) {
         if !own.is_realistic() && own.control.starts_from_top() {
-            status.stand = Stand { block_delete: status.stand.block_delete, ..own.log.hand };
+            status.stand = Stand { position: own.log.hand.position, tool: own.log.hand.tool, ..status.stand };
         }
         status.crash = own.control.crash().map(|(moves, share)| Cursor { index: moves as u32, share });
         status.approach.take_if(|_| own.side.hurrying);

@@ -11,7 +11,7 @@ use crate::block::{Block, letters};
 use crate::code::{Canned, Code, Motion, OneShot, spell};
 use crate::compensation::Vector;
 use alloc::{format, vec::Vec};
-use talas_machine::{Alarm, Arc, Cause, Feed, FeedUnit, Move, Place, Point};
+use talas_machine::{Alarm, Arc, Cause, Feed, Move, Place, Point};
 
 const MOST_MOVES: usize = 2000;
 const MOST_PASSES: u32 = 999;
@@ -176,7 +176,7 @@ impl Machining {
         self.position = path.to;
         if let Some(heard) = &mut self.heard {
             // It has no feed of its own yet, and must not be told as a rapid.
-            let feed = Feed { per_minute: 0.0, programmed: 0.0, unit: FeedUnit::PerMinute };
+            let feed = Feed::a_minute(0.0);
             heard.take_move(&Move { feed: cuts.then_some(feed), ..path });
         }
         let Some(profile) = &mut self.lathe.profile else { return Ok(()) };

@@ -81,11 +81,7 @@ impl Hole<'_> {
         let run = |is_clockwise: bool, rpm: u32| Run {
             turn: if is_clockwise { Spindle::Clockwise } else { Spindle::CounterClockwise },
             rpm,
-            feed: Feed {
-                per_minute: pitch * f64::from(rpm),
-                programmed: pitch,
-                unit: FeedUnit::PerRevolution,
-            },
+            feed: Feed::new(pitch * f64::from(rpm), pitch, FeedUnit::PerRevolution),
         };
         Ok([run(job.q(q) > 0.0, rpm), run(job.q(q) < 0.0, rpm_out)])
     }
