@@ -6,8 +6,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 /// The command's own.
 const OTHER_TEXTS: [&str; 2] = ["/cli.ftl", "/machine-file.ftl"];
-/// Fetched only when it is needed, so it stays a file of its own.
-const LATER_TEXTS: &str = "klartext.ftl";
+/// Fetched only when they are needed, so they are joined in files of their own, which have the second name.
+const LATER_TEXTS: [(&str, &str); 4] =
+    [("klartext.ftl", "klartext"), ("cam.ftl", "cam"), ("drawings.ftl", "cam"), ("scripts.ftl", "cam")];
+/// These are compiled in.
+const IN_CODE: [&str; 3] = ["ladders/", "shapes/", "posts/"];
 const LOOK: [&str; 2] = ["styles/", "fonts/"];
 
 fn digest(files: &Files) -> String {
@@ -21,15 +24,14 @@ pub(crate) fn arrange(statics: Files, mut code: Files) -> Files {
     let mut site = Files::new();
     for (name, bytes) in statics {
         if let Some((language, file)) = name.strip_prefix("texts/").and_then(|rest| rest.split_once('/')) {
-            if file == LATER_TEXTS {
-                code.insert(format!("{language}-{file}"), bytes);
-            } else if !OTHER_TEXTS.iter().any(|other| name.ends_with(other)) {
-                code.entry(format!("{language}.ftl")).or_default().extend(bytes.iter().chain(b"\n"));
+            let later = LATER_TEXTS.iter().find(|(own, _)| *own == file);
+            let part = later.map(|(_, part)| format!("-{part}")).unwrap_or_default();
+            if !OTHER_TEXTS.iter().any(|other| name.ends_with(other)) {
+                code.entry(format!("{language}{part}.ftl")).or_default().extend(bytes.iter().chain(b"\n"));
             }
         } else if LOOK.iter().any(|folder| name.starts_with(folder)) {
             code.insert(name, bytes);
-        // The ladders are compiled in.
-        } else if !name.starts_with("ladders/") {
+        } else if !IN_CODE.iter().any(|folder| name.starts_with(folder)) {
             site.insert(name, bytes);
         }
     }
@@ -79,6 +81,6 @@ mod tests {
 
         let script = String::from_utf8_lossy(&first["index.html"]).split('"').nth(1).unwrap().to_owned();
         assert_eq!(first[&script.replace("page.js", "tr.ftl")], b"a = 1\nc = 3\n");
-        assert_eq!(first[&script.replace("page.js", "tr-klartext.ftl")], b"k = 4");
+        assert_eq!(first[&script.replace("page.js", "tr-klartext.ftl")], b"k = 4\n");
     }
 }
