@@ -38,8 +38,7 @@ impl Job {
         let own_machine = machines.iter().find(|changes| changes.preset == preset);
         let mut faults = own_machine.map(|changes| changes.apply(&mut machine)).unwrap_or_default();
         faults.extend(setup.adjust(&mut machine));
-        (machine.start, machine.tool_in_spindle) = (stand.position, stand.tool);
-        machine.options.block_delete = stand.block_delete;
+        stand.apply(&mut machine);
         let shelf = Shelf::new(own, library);
         let named =
             (machine.dialect == Dialect::Itnc530).then(|| tool_sources(&main, &mut *shelf.clone().lend().0));

@@ -62,7 +62,7 @@ fn option_names() -> Vec<&'static str> {
         .iter()
         .map(|(name, _)| *name)
         .chain(talas_machine::setting::ZONE)
-        .chain(["realistic", "overtravel"])
+        .chain(["realistic", "overtravel", "language", "sheet-thickness", "sheet-warp"])
         .chain(talas_machine::setting::START_GAPS)
         .collect()
 }

@@ -167,3 +167,21 @@ fn pins_are_read_written_and_refused_at_their_place() {
         assert_eq!((refusal.place.as_deref(), refusal.key), (Some(place), key));
     }
 }
+
+#[test]
+fn a_table_keeps_its_technology_in_either_language() {
+    for preset in ["pulser3-laser", "grbl-laser", "pulser3-plasma", "fanuc-plasma"] {
+        for language in talas_machine::setting::LANGUAGES {
+            let mut machine = Machine::preset(preset).unwrap();
+            let settings = [("language", language), ("sheet-warp", "1.5"), ("#4100", "70"), ("#4005", "7")];
+            for (name, value) in settings.into_iter().chain([("#4001", "")]) {
+                machine.set(name, value).unwrap();
+            }
+            let file = MachineFile { name: String::new(), preset: preset.into(), machine };
+            assert_eq!(opened(&write(&file).unwrap()), file);
+        }
+    }
+    let text = "version = 2\npreset = \"grbl-laser\"\n[variables]\n4416 = 101\n";
+    let refusal = read("m.toml", text).unwrap_err();
+    assert_eq!((refusal.place.as_deref(), refusal.key), (Some("m.toml:4:1"), "ParameterRange"));
+}

@@ -29,7 +29,9 @@ pub(crate) fn of(dialect: Dialect) -> String {
 
 pub(crate) fn of_table(head: Head) -> String {
     compose(match head {
-        Head::Laser | Head::Plasma | Head::Knife => &[],
+        Head::Laser => &[ladder!("laser-panel")],
+        Head::Plasma => &[ladder!("plasma-panel")],
+        Head::Knife => &[],
     })
 }
 

@@ -2,7 +2,7 @@
 
 use crate::head::{HeadState, Implement};
 use crate::panel::{PanelWords, Switches};
-use crate::{Alarm, Place, Point, Spindle};
+use crate::{Alarm, Machine, Place, Point, Spindle};
 use alloc::{string::String, vec::Vec};
 use serde::{Deserialize, Serialize};
 
@@ -62,6 +62,21 @@ pub struct Stand {
     pub implement: Implement,
     #[serde(default)]
     pub flat_hops: bool,
+}
+
+impl Stand {
+    /// As this machine's next run begins.
+    pub fn of(machine: &Machine) -> Self {
+        let Machine { start: position, tool_in_spindle: tool, implement, flat_hops, .. } = *machine;
+        Self { position, tool, block_delete: machine.options.block_delete, implement, flat_hops }
+    }
+
+    /// Has the machine's next run begin so.
+    pub fn apply(self, machine: &mut Machine) {
+        (machine.start, machine.tool_in_spindle) = (self.position, self.tool);
+        (machine.implement, machine.flat_hops) = (self.implement, self.flat_hops);
+        machine.options.block_delete = self.block_delete;
+    }
 }
 
 /// How far a run has come.

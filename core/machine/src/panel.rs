@@ -73,6 +73,8 @@ pub struct Panel {
     pub switches: Switches,
     /// The axis that the jog keys and the handwheel move.
     pub axis: u8,
+    /// A bit for each [`crate::head::HeadSwitch`] that is on.
+    pub head: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -167,6 +169,7 @@ impl Panel {
             (signal::KEY_HANDWHEEL_RUN, own.handwheel_run.into()),
             (signal::KEY_EDIT_LOCK, own.edit_lock.into()),
             (signal::KEY_SECOND_LIMITS, own.second_limits.into()),
+            (signal::KEY_HEAD, self.head & 0x7F),
         ] {
             put(&mut words, first, value);
         }

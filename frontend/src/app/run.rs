@@ -79,7 +79,7 @@ impl Run {
 
     /// A tenth of a millimetre is the smallest step that shows in the picture.
     pub(super) fn first_panel() -> Panel {
-        Panel { switches: Switches { step: 2, ..Switches::default() }, axis: 0 }
+        Panel { switches: Switches { step: 2, ..Switches::default() }, ..Panel::default() }
     }
 
     pub(super) fn order(&mut self, order: ToControl) {

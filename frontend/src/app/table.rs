@@ -38,7 +38,7 @@ impl OnTable {
 
 fn is_near(one: &Stand, other: &Stand) -> bool {
     let together = one.position.iter().zip(other.position).all(|(one, other)| (one - other).abs() < 1e-6);
-    together && (one.tool, one.block_delete) == (other.tool, other.block_delete)
+    together && Stand { position: other.position, ..*one } == *other
 }
 
 impl App {

@@ -434,6 +434,7 @@ plc-signal =
     .mb_MPGRUN = The switch for running by the handwheel
     .mb_KEY = The key switch that locks the programs
     .mb_SLIM2 = The switch for the second soft limits
+    .mb_HEADn = One of the switches of a laser or a plasma table
 
 ## What is wrong with a ladder
 

@@ -425,6 +425,7 @@ plc-signal =
     .mb_MPGRUN = El çarkıyla yürütme anahtarı
     .mb_KEY = Programları kilitleyen anahtar
     .mb_SLIM2 = İkinci yazılım limitlerinin anahtarı
+    .mb_HEADn = Lazer ya da plazma tezgâhının anahtarlarından biri
 
 ## Ladder hataları
 

@@ -85,12 +85,7 @@ impl Reference {
         if setup.stock.is_none() && setup.bar.is_none() {
             setup.model.clone_from(&part.model);
         }
-        let stand = Stand {
-            position: machine.start,
-            tool: machine.tool_in_spindle,
-            block_delete: machine.options.block_delete,
-            ..Stand::default()
-        };
+        let stand = Stand::of(machine);
         let job = programs.and_then(|own| Job::new(own, Vec::new(), setup, &self.machines, stand));
         let job = job.map_err(|Refusal(_, cause)| (cause, None))?;
         if job.machine.dialect.is_lathe() != machine.dialect.is_lathe() {

@@ -7,8 +7,13 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 /// The command's own.
 const OTHER_TEXTS: [&str; 2] = ["/cli.ftl", "/machine-file.ftl"];
 /// Fetched only when they are needed, so they are joined in files of their own, which have the second name.
-const LATER_TEXTS: [(&str, &str); 4] =
-    [("klartext.ftl", "klartext"), ("cam.ftl", "cam"), ("drawings.ftl", "cam"), ("scripts.ftl", "cam")];
+const LATER_TEXTS: [(&str, &str); 5] = [
+    ("klartext.ftl", "klartext"),
+    ("technology.ftl", "technology"),
+    ("cam.ftl", "cam"),
+    ("drawings.ftl", "cam"),
+    ("scripts.ftl", "cam"),
+];
 /// These are compiled in.
 const IN_CODE: [&str; 3] = ["ladders/", "shapes/", "posts/"];
 const LOOK: [&str; 2] = ["styles/", "fonts/"];

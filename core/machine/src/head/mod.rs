@@ -3,11 +3,13 @@
 mod orders;
 mod presets;
 mod state;
+mod switches;
 pub mod technology;
 
 pub use orders::{Beam, Burn, Following, Gas, Lighting, Order, Stage, Torch, Use};
 pub(crate) use presets::equip;
 pub use state::{HeadFaults, HeadState, Implement, Phase};
+pub use switches::HeadSwitch;
 
 use core::f64::consts::TAU;
 use core::ops::RangeInclusive;

@@ -167,8 +167,8 @@ impl RealMachine {
         (check.basis, check.finding) = (None, None);
         let (Files::Here(shelf), true) = (&check.files, is_due) else { return };
         let Some(main) = shelf.own.first() else { return };
-        let mut standing = Machine { start: stand.position, tool_in_spindle: stand.tool, ..machine.clone() };
-        standing.options.block_delete = stand.block_delete;
+        let mut standing = machine.clone();
+        stand.apply(&mut standing);
         let (library, called) = shelf.clone().lend();
         let preview = Preview::new(&standing, main.clone(), library)
             .with_stock(talas_preview::own_stock(&self.setup, &standing));
