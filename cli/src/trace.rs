@@ -5,7 +5,8 @@ use crate::setup::{Shown, shown_axes};
 use crate::{Stop, numbers, output};
 use serde_json::Value as Json;
 use talas_interp::{Interpreter, Step};
-use talas_machine::{Action, Event, FeedUnit, Move, Place, Plane, Spindle, TipFrame};
+use talas_machine::head::{Lighting, Order};
+use talas_machine::{Action, Burn, Event, FeedUnit, Move, Place, Plane, Spindle, TipFrame};
 use talas_preview::{ProbingInterpreter, Scene};
 
 const STEPS_BETWEEN_PROGRESS: u32 = 4096;
@@ -81,7 +82,22 @@ fn spell(event: Event) -> Option<(&'static str, String)> {
             ("orient", format!(r#","degrees":{}"#, f64::from(strobe.angle) / 100.0))
         }
         Event::Strobe(_) | Event::Thread { .. } | Event::Reached | Event::Again => return None,
-        Event::Part { .. } | Event::Light(_) | Event::Head(_) | Event::Acceleration { .. } => return None,
+        Event::Part { number } => ("part", format!(r#","number":{number}"#)),
+        Event::Light(Lighting { kerfs: [kerf, _], pierces, .. }) => {
+            ("contour", format!(r#","pierce":{pierces},"kerf":{}"#, f64::from(kerf) / 1000.0))
+        }
+        Event::Head(order) => {
+            let action = match order {
+                Order::Off => "off",
+                Order::Pen { down: true } => "down",
+                Order::Pen { down: false } => "up",
+                Order::Calibrate => "calibrate",
+                Order::TestShot { .. } => "test-shot",
+                _ => return None,
+            };
+            ("head", format!(r#","action":"{action}""#))
+        }
+        Event::Acceleration { .. } => return None,
     })
 }
 
@@ -146,6 +162,10 @@ impl Lines {
                 FeedUnit::PerMinute => r#","per":"min""#,
                 FeedUnit::PerRevolution | FeedUnit::Thread => r#","per":"rev""#,
             });
+            if feed.burn.is_on() {
+                self.put(r#","power":"#);
+                numbers::short(&mut self.text, 100.0 * f64::from(feed.burn.level) / f64::from(Burn::FULL));
+            }
         }
         self.put("}\n");
     }

@@ -1,7 +1,7 @@
 //! What G codes mean, apart from how a dialect spells them.
 
 use alloc::{format, string::String};
-use talas_machine::Plane;
+use talas_machine::{Plane, head::Stage};
 
 /// Stands for the work offset that the block's P names.
 pub const OFFSET_BY_P: usize = usize::MAX;
@@ -23,6 +23,7 @@ pub enum Code {
     ExactStop(bool),
     RetractToR(bool),
     OneShot(OneShot),
+    Head(HeadCode),
     /// G96
     Surface(bool),
     /// The turret across the centre line.
@@ -150,6 +151,24 @@ pub enum OneShot {
     CheckHome,
     LeaveHome,
     Zone,
+    Head(HeadTest),
+}
+
+/// G70 to G71 of a laser or a torch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HeadCode {
+    Pierce,
+    Stage(Stage),
+    Off,
+}
+
+/// G72 to G72.3
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum HeadTest {
+    Calibrate,
+    Shot,
+    GasOn,
+    GasOff,
 }
 
 /// The hole cycles, with their G numbers.

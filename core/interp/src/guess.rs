@@ -16,13 +16,44 @@ pub fn guess_preset(name: &str, text: &str) -> &'static str {
         return compact5;
     }
     let head = words::head(text);
+    if let Some(named) = comments(head).find_map(|(_, comment)| named_preset(comment)) {
+        return named;
+    }
     let (fanuc, pulser3) =
         if is_turning(text) { (fanuc_lathe, pulser3_lathe) } else { (fanuc_mill, pulser3_mill) };
     let named = comments(head).any(|(_, comment)| NAMES.iter().any(|name| holds(comment, name)));
-    if named || is_subprogram_name(name) || head.split(['\n', '\r']).any(has_own_code) {
-        pulser3
-    } else {
-        fanuc
+    let is_pulser3 = named || is_subprogram_name(name) || head.split(['\n', '\r']).any(has_own_code);
+    let table = table_preset(head, is_pulser3).filter(|_| fanuc == fanuc_mill);
+    table.unwrap_or(if is_pulser3 { pulser3 } else { fanuc })
+}
+
+/// `(MACHINE pulser3-laser)`
+fn named_preset(comment: &str) -> Option<&'static str> {
+    let (_, name) =
+        comment.trim().split_once(' ').filter(|(first, _)| first.eq_ignore_ascii_case("MACHINE"))?;
+    Machine::PRESETS.into_iter().find(|preset| preset.eq_ignore_ascii_case(name.trim()))
+}
+
+/// A part for a laser may well be milled, so the word in a comment counts only where nothing goes below Z0.
+fn table_preset(head: &str, is_pulser3: bool) -> Option<&'static str> {
+    let says = |names: &[&str]| comments(head).any(|(_, own)| names.iter().any(|name| holds(own, name)));
+    let (mut pierces, mut ends, mut is_sure, mut mills) = (false, false, false, false);
+    for line in words::lines(head) {
+        is_sure |= line.holds(&[70.1, 70.2, 70.3, 72.1, 72.2]);
+        ends |= pierces && line.holds(&[71.0]);
+        pierces |= line.holds(&[70.0]);
+        let is_low =
+            |(letter, value, _): &(u8, Option<f64>, usize)| *letter == b'Z' && value.is_none_or(|z| z < 0.0);
+        mills |= line.holds(&[43.0]) || line.0.iter().any(is_low);
+    }
+    let has_codes = is_sure || ends && !mills;
+    match (says(&["PLASMA", "PLAZMA"]), has_codes || is_pulser3) {
+        _ if mills && !is_sure => None,
+        (true, true) => Some("pulser3-plasma"),
+        (true, false) => Some("fanuc-plasma"),
+        _ if !has_codes && !says(&["LASER", "LAZER", "LIGHTBURN"]) => None,
+        (false, true) => Some("pulser3-laser"),
+        (false, false) => Some("grbl-laser"),
     }
 }
 

@@ -374,7 +374,7 @@ causes! {
     NotForHead { code: String } = 839;
     RapidWithArc = 840;
     HeightIsHeads { axis: char } = 841;
-    BlockRange { max: u16 } = 28;
+
     NoPowerStated = 842;
 
     // Klartext: text and flow, from 720

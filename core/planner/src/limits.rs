@@ -19,6 +19,7 @@ pub(crate) struct Limits {
     pub speed: Vector,
     rapid_acceleration: Vector,
     cutting_acceleration: Vector,
+    full_cutting_acceleration: Vector,
     pub jerk: Vector,
     pub corner_acceleration: f64,
     pub max_feed: f64,
@@ -31,15 +32,23 @@ impl Limits {
         let axes = machine.axes().len();
         // Absent axes copy X, so that they are never the weakest.
         let row = |value: &dyn Fn(usize) -> f64| Vector::each(|i| value(if i < axes { i } else { 0 }));
+        let cutting_acceleration = row(&|i| machine.cutting_acceleration(i) * PLANNED_SHARE);
         Self {
             speed: row(&|i| parameters.of_axis(prm::RAPID_SPEED, i) / 60.0),
             rapid_acceleration: row(&|i| parameters.of_axis(prm::ACCELERATION, i) * PLANNED_SHARE),
-            cutting_acceleration: row(&|i| machine.cutting_acceleration(i) * PLANNED_SHARE),
+            cutting_acceleration,
+            full_cutting_acceleration: cutting_acceleration,
             jerk: row(&|i| parameters.of_axis(prm::JERK, i)),
             corner_acceleration: parameters.get(prm::CORNER_ACCELERATION),
             max_feed: parameters.get(prm::MAX_FEED) / 60.0,
             s_curve: parameters.is_on(prm::RAMP_TYPE),
         }
+    }
+
+    /// In hundredths of a per cent.
+    pub fn share_acceleration(&mut self, share: u16) {
+        let share = f64::from(share.clamp(1, 10_000)) / 10_000.0;
+        self.cutting_acceleration = Vector::each(|i| self.full_cutting_acceleration.0[i] * share);
     }
 
     pub fn acceleration(&self, speed: Speed) -> &Vector {

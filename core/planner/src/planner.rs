@@ -10,7 +10,7 @@ pub(crate) const SAME_PLACE: f64 = 1e-7;
 
 /// Moves in, phases out: the part that timing and sampling share.
 pub(crate) struct Planner {
-    limits: Limits,
+    pub limits: Limits,
     path: Path,
     look_ahead: LookAhead,
     /// Whether the last move was a rapid, and its tolerance.

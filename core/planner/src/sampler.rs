@@ -45,6 +45,11 @@ impl Sampler {
         self.planner.push(next, &mut |piece| self.pieces.push_back(*piece));
     }
 
+    /// As `Event::Acceleration` has it. Only once a rest has been reached.
+    pub fn share_acceleration(&mut self, share: u16) {
+        self.planner.limits.share_acceleration(share);
+    }
+
     /// The axes come to rest after the last move.
     pub fn rest(&mut self) {
         self.planner.rest(&mut |piece| self.pieces.push_back(*piece));

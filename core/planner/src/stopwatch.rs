@@ -57,6 +57,11 @@ impl Stopwatch {
         }
     }
 
+    /// As `Event::Acceleration` has it. Only once a rest has been reached.
+    pub fn share_acceleration(&mut self, share: u16) {
+        self.planner.limits.share_acceleration(share);
+    }
+
     /// The axes come to rest after the last move.
     pub fn rest(&mut self) {
         self.planner.rest(&mut |_| {});

@@ -16,6 +16,7 @@ enum Waiting {
     /// With the seconds of a dwell.
     Rest(f64),
     Surface(Option<SurfaceSpeed>),
+    Acceleration(u16),
 }
 
 impl Waiting {
@@ -24,7 +25,7 @@ impl Waiting {
             + match self {
                 Self::Move(_) => size_of::<Move>(),
                 Self::Lines(ends) => size_of_val(&ends[..]),
-                Self::Rest(_) | Self::Surface(_) => 0,
+                Self::Rest(_) | Self::Surface(_) | Self::Acceleration(_) => 0,
             }
     }
 }
@@ -84,6 +85,10 @@ impl Clock {
         self.put_off(Waiting::Surface(surface));
     }
 
+    pub fn share_acceleration(&mut self, share: u16) {
+        self.put_off(Waiting::Acceleration(share));
+    }
+
     pub fn is_behind(&self) -> bool {
         !self.waiting.is_empty()
     }
@@ -113,6 +118,7 @@ impl Clock {
                 self.seconds += dwell;
             }
             Waiting::Surface(surface) => self.stopwatch.set_surface(surface),
+            Waiting::Acceleration(share) => self.stopwatch.share_acceleration(share),
         }
         1
     }

@@ -157,6 +157,7 @@ impl Preview {
     fn act(&mut self, action: &Action) {
         match *action {
             Action::Move(ref next) => self.travel(next),
+            Action::Event(_, Event::Acceleration { share }) => self.clock.share_acceleration(share),
             Action::Event(place, event) => {
                 self.last_file = self.last_file.max(place.file);
                 self.clock.rest(match event {

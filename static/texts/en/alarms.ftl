@@ -815,7 +815,5 @@ RapidWithArc = This is a rapid while the arc is burning.
     .remedy = Put the arc out first, with G71 or M5, or make the move a G01.
 HeightIsHeads = The head sets { $axis } during a contour, so this { $axis } word is left out.
     .remedy = Set heights and focus in the technology table.
-BlockRange = There is no such technology block.
-    .remedy = Give P a whole number from 0 to { $max }.
 NoPowerStated = The beam is switched on with no S, so it burns at the technology block's full power.
     .remedy = Give it an S.

@@ -90,6 +90,17 @@ line-does =
             [stopped] {" "}It does not turn until M03 or M04.
            *[other] {""}
         }
+    .head-off = Ends the contour. The beam or arc goes out, and the head goes back to the programmed height.
+    .beam-steady = From here on feed moves burn, with the same power at any speed. Rapids do not.
+    .beam-dynamic = From here on feed moves burn, with a power that falls as the axes slow down. Rapids do not.
+    .beam-power = Under M03 or M04 the beam has { $percent }% of the technology block’s power.
+    .no-power = A torch takes its current from the technology table, so S changes nothing.
+    .lead-in = The moves that follow lead from the pierce to the contour, at { $feed } { $unit }/min.
+    .head-cuts = The moves that follow are the contour, at { $feed } { $unit }/min.
+    .lead-out = The moves that follow lead off the contour. The height is held, because the part may drop.
+    .laser-pierces = Finds the sheet and pierces it. The cut then has the settings of technology block { $block }.
+    .torch-pierces = Finds the plate, lights the arc, pierces and goes down to the cutting height.
+    .torch-aside = Begins a contour with the marker or the pointer. The torch stays out.
     .speed-surface = Sets the cutting speed to { in-surface }. Where the tool is after this line that makes { $rpm } rpm; the limit is { $top }.
     .inherited = The line names no kind of move, so this one, from an earlier line, still holds.
     .mode-only = Chooses this kind of move for the lines that follow. Nothing moves yet.

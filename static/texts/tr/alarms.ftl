@@ -815,7 +815,5 @@ RapidWithArc = Ark yanarken hızlı hareket verilmiş.
     .remedy = Önce G71 ya da M5 ile arkı söndürün ya da hareketi G01 yapın.
 HeightIsHeads = Kontur boyunca { $axis } eksenini kafa yönetir; bu { $axis } komutu atlanıyor.
     .remedy = Yükseklikleri ve odağı teknoloji tablosunda ayarlayın.
-BlockRange = Böyle bir teknoloji bloğu yok.
-    .remedy = P için 0 ile { $max } arasında bir tam sayı verin.
 NoPowerStated = Işın S verilmeden açılıyor; teknoloji bloğunun tam gücüyle yakar.
     .remedy = Bir S değeri verin.

@@ -90,6 +90,17 @@ line-does =
             [stopped] {" "}Mil, M03 ya da M04 verilmeden dönmez.
            *[other] {""}
         }
+    .head-off = Konturu bitirir. Işın ya da ark söner, kafa programlanan yüksekliğe döner.
+    .beam-steady = Bundan sonra ilerleme hareketleri her hızda aynı güçle yakar. Hızlı hareketler yakmaz.
+    .beam-dynamic = Bundan sonra ilerleme hareketleri, eksenler yavaşladıkça azalan bir güçle yakar. Hızlı hareketler yakmaz.
+    .beam-power = M03 ya da M04 ile ışın, teknoloji bloğundaki gücün %{ $percent } kadarını alır.
+    .no-power = Torç akımını teknoloji tablosundan alır; S bir şeyi değiştirmez.
+    .lead-in = Sonraki hareketler patlatma noktasından kontura girer; hız { $feed } { $unit }/dak.
+    .head-cuts = Sonraki hareketler konturu keser; hız { $feed } { $unit }/dak.
+    .lead-out = Sonraki hareketler konturdan çıkar. Parça düşebileceği için yükseklik sabit tutulur.
+    .laser-pierces = Sacı bulur ve patlatma yapar. Kesim, { $block } numaralı teknoloji bloğunun ayarlarıyla sürer.
+    .torch-pierces = Sacı bulur, arkı yakar, patlatma yapar ve kesim yüksekliğine iner.
+    .torch-aside = Markalama ucu ya da işaretçiyle bir kontura başlar. Torç yanmaz.
     .speed-surface = Kesme hızını { in-surface } yapar. Takımın satır sonundaki yerinde bu { $rpm } dev/dk eder; sınır { $top }.
     .inherited = Satırda hareket kodu yok; önceki bir satırda verilen bu kod hâlâ geçerli.
     .mode-only = Sonraki satırlar için bu hareket türünü seçer. Henüz hareket olmaz.

@@ -127,6 +127,7 @@ impl Machining {
         let Frames { local, global, length, .. } = &self.frames;
         self.frames.origin =
             core::array::from_fn(|i| work[i] + external[i] + global[i] + local[i] + length[i]);
+        (0..2).for_each(|axis| self.frames.origin[axis] -= self.cutting.offset[axis]);
     }
 
     /// G52 and G92
@@ -134,7 +135,10 @@ impl Machining {
         if kind == OneShot::SetPosition && self.modes.side.is_some() {
             return Err(block.fault_at(word.column, Cause::CompensationOn { code: spell(word.tenths) }));
         }
-        let names_position = kind == OneShot::SetPosition || !self.machine.parameters.is_on(G52_IS_SHIFT);
+        // A table keeps its Pulser3's parameters in the other language.
+        let g52_shifts = self.machine.parameters.is_on(G52_IS_SHIFT)
+            || self.machine.head.is_some() && !self.machine.dialect.is_pulser3();
+        let names_position = kind == OneShot::SetPosition || !g52_shifts;
         if names_position && self.frames.transform.is_on() {
             return Err(block.fault_at(word.column, Cause::TransformOn { code: spell(word.tenths) }));
         }
@@ -155,7 +159,7 @@ impl Machining {
                 OneShot::SetPosition => {
                     frames.global[axis] += naming + core::mem::take(&mut frames.local[axis])
                 }
-                _ if self.machine.parameters.is_on(G52_IS_SHIFT) => frames.local[axis] = value,
+                _ if g52_shifts => frames.local[axis] = value,
                 _ => frames.local[axis] += naming,
             }
         }

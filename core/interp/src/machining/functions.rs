@@ -98,8 +98,11 @@ impl Machining {
         let mut starts = [3, 4, 63, 64]
             .into_iter()
             .zip([Spindle::Clockwise, Spindle::CounterClockwise].into_iter().cycle());
-        let start =
-            starts.find(|(code, _)| block.function(*code).is_some() && self.rules.is_own_function(*code));
+        let start = starts.find(|(code, _)| {
+            block.function(*code).is_some()
+                && self.rules.is_own_function(*code)
+                && !self.is_heads_function(*code)
+        });
         self.note_spindle(place, start.map_or(self.functions.turn, |(_, turn)| turn))?;
         if let Some((code, _)) = start {
             self.event(place, Event::Strobe(Strobe { s: Some(self.functions.rpm), ..with(code) }))?;
@@ -111,10 +114,11 @@ impl Machining {
         for word in &block.functions {
             match word.code {
                 7 | 8 => {}
-                code if self.rules.is_own_function(code) => continue,
+                code if self.rules.is_own_function(code) || self.is_heads_function(code) => continue,
                 code => {
                     if !self.rules.machine_functions.contains(&code)
                         && !self.functions.ladder.m_codes.contains(&code)
+                        && !self.is_implement(code)
                     {
                         self.output.warn(block.fault_at(word.column, Cause::UnknownMCode { code }));
                     }
@@ -142,7 +146,7 @@ impl Machining {
         };
         let s = speed(b'S')?;
         let live = s.filter(|_| self.starts_live_tool(block));
-        let s = if live.is_some() {
+        let s = if live.is_some() || self.cutting.is_fitted() {
             None
         } else if self.rules.turns {
             self.asked_rpm(block, s)
@@ -186,6 +190,7 @@ impl Machining {
         let mut flow = Flow::Next;
         for word in &block.functions {
             match word.code {
+                code if self.is_heads_function(code) => continue,
                 5 => self.note_spindle(block.place, Spindle::Stopped)?,
                 19 => self.note_spindle(block.place, Spindle::Oriented)?,
                 9 => self.note_coolant(block.place, false, false)?,
@@ -255,7 +260,8 @@ impl Machining {
         let changes_tool = number != self.functions.tool;
         if changes_tool {
             let is_stated = |tool: &Tool| tool.radius.is_some() || tool.turning.insert.is_some();
-            if number != 0 && !self.machine.tool(number).is_some_and(is_stated) {
+            if number != 0 && self.machine.head.is_none() && !self.machine.tool(number).is_some_and(is_stated)
+            {
                 let cause = if self.rules.turns {
                     Cause::UnknownInsert { number }
                 } else {

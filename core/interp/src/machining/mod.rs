@@ -4,6 +4,7 @@ pub mod arcs;
 mod cycles;
 mod frames;
 mod functions;
+mod head;
 mod holes;
 mod hop;
 mod klartext;
@@ -61,6 +62,7 @@ pub struct Machining {
     /// The program has had an H.
     length_named: bool,
     functions: functions::Functions,
+    cutting: head::Cutting,
     cycle: cycles::CycleWords,
     holes: Option<holes::Holes>,
     offsets: offsets::Offsets,
@@ -119,6 +121,7 @@ impl Machining {
             stated_radius: None,
             length_named: false,
             functions: functions::Functions::new(machine, rules.macros),
+            cutting: head::Cutting::new(machine),
             cycle: cycles::CycleWords::default(),
             holes: None,
             memory: Memory::new(machine),
@@ -140,6 +143,9 @@ impl Machining {
         if machining.is_fanuc_lathe() {
             (machining.modes.feed_unit, machining.feed) =
                 (crate::code::FeedMode::PerRevolution, motion::FeedWord::Missing);
+        }
+        if machining.cutting.is_fitted() {
+            machining.update_origin();
         }
         machining.units.settled = machining.modes.inches;
         machining.last_words[usize::from(b'T' - b'A')] = machine.tool_in_spindle.into();
@@ -180,6 +186,9 @@ impl Machining {
             Task::Arc => true,
             _ => block.letters & self.axis_letters != 0,
         };
+        if self.machine.head.is_some() {
+            self.note_part(block)?;
+        }
         if plain && !self.in_thread {
             return self.carry_out(block, task);
         }
@@ -196,7 +205,13 @@ impl Machining {
         if matches!(task, Task::Cycle) {
             self.leave_thread(block.place)?;
         }
-        self.carry_out(block, task)?;
+        if self.cutting.is_fitted() {
+            self.head_before_motion(block, task)?;
+            self.carry_out(block, task)?;
+            self.head_after_motion(block, task)?;
+        } else {
+            self.carry_out(block, task)?;
+        }
         if !matches!(task, Task::Nothing) && (!threads || block.letters & bit(b'M') != 0) {
             self.leave_thread(block.place)?;
         }
@@ -239,6 +254,7 @@ impl Machining {
             Task::OneShot(OneShot::CheckHome, _) => self.check_home(block),
             Task::OneShot(OneShot::LeaveHome, word) => self.leave_home(block, word),
             Task::OneShot(OneShot::Dwell, _) => self.dwell(block),
+            Task::OneShot(OneShot::Head(test), word) => self.test_head(block, test, word),
             Task::OneShot(OneShot::MachineMove, _) => self.machine_move(block),
             Task::OneShot(OneShot::Probe { must_touch }, word) => self.begin_probing(block, word, must_touch),
             Task::OneShot(kind @ (OneShot::Home | OneShot::Reference), word) => {
@@ -311,6 +327,7 @@ impl Machining {
     pub fn finish(&mut self, place: Place) -> Result {
         self.refuse_open_corner()?;
         self.cancel_compensation()?;
+        self.end_contour(place)?;
         self.leave_thread(place)?;
         self.units.warning().into_iter().for_each(|warning| self.output.warn(warning));
         Ok(())

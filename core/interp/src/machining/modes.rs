@@ -256,6 +256,7 @@ impl Machining {
             Code::ExactStop(exact) => modes.exact_stop = exact,
             Code::RetractToR(to_r) => modes.retract_to_r = to_r,
             Code::OneShot(_)
+            | Code::Head(_)
             | Code::StopHere
             | Code::ModalCallOff
             | Code::Signal(_)
@@ -286,7 +287,7 @@ impl Machining {
         if let Some(radius) = self.radius_word(block) {
             self.stated_radius = Some(radius * self.modes.unit());
         }
-        let radius = match (self.stated_radius, self.modes.radius_number) {
+        let radius = match (self.stated_radius.or(self.kerf_radius(block.place)?), self.modes.radius_number) {
             (Some(radius), _) => radius,
             (None, Some(0)) => return self.cancel_compensation(),
             (None, Some(number)) => {

@@ -108,6 +108,9 @@ impl Machining {
             };
             next.feed = Some(self.cutting_feed(block, rpm, scale)?);
         }
+        if let Some(feed) = next.feed.as_mut().filter(|_| self.cutting.is_on()) {
+            feed.burn = self.burn(block)?;
+        }
         if cuts && !self.units.settled {
             self.units.note(&next, &self.frames.origin);
         }
@@ -128,7 +131,10 @@ impl Machining {
     }
 
     /// `named` holds the letters of the axes that the program asked to move.
-    pub(super) fn send(&mut self, next: Move, named: u32) -> Result {
+    pub(super) fn send(&mut self, mut next: Move, named: u32) -> Result {
+        if self.cutting.is_on() {
+            self.keep_to_contour(&mut next)?;
+        }
         self.position = next.to;
         if let Some(heard) = &mut self.heard {
             heard.take_move(&next);

@@ -119,6 +119,9 @@ impl Machining {
                 let before = self.tool_offset(kind, number).unwrap_or(0.0);
                 self.set_tool_offset(kind, number, kept * before + value * self.modes.unit());
             }
+            Entry::Technology(_) if self.cutting.is_on() => {
+                return Err(block.fault(b'L', Cause::HeadIsOn { code: "G10 L3".into() }));
+            }
             Entry::Technology(index) => self.memory.set_common(pulser3::TECHNOLOGY, Some(index.into())),
             _ => {}
         }

@@ -2,7 +2,7 @@
 
 use super::{Machining, Task, p_is_taken};
 use crate::block::{AXIS_LETTERS, Block, bit, letters};
-use crate::code::{Code, OneShot, spell};
+use crate::code::{Code, HeadTest, OneShot, spell};
 use crate::{Result, dialect::Macros, fanuc};
 use talas_machine::Cause;
 
@@ -24,6 +24,9 @@ impl Machining {
             Task::OneShot(kind, _) => match kind {
                 OneShot::Dwell => letters(b"PX") | letters(b"U") & !self.axis_letters,
                 OneShot::Reference => self.axis_letters | letters(b"P"),
+                OneShot::Head(HeadTest::Shot) => letters(b"PQR"),
+                OneShot::Head(HeadTest::GasOn) => letters(b"QR"),
+                OneShot::Head(_) => 0,
                 OneShot::SetData if !self.rules.turns => self.axis_letters | letters(b"LPR"),
                 OneShot::Scale | OneShot::Mirror | OneShot::MirrorOff | OneShot::Rotate => {
                     self.transform_letters(block, kind)
@@ -50,7 +53,7 @@ impl Machining {
             (block.holds(Code::ExactStop(false)), if fanuc { letters(b"PQ") } else { letters(b"P") }),
             (block.holds(Code::Hint), letters(b"EPQR")),
             (self.has_b_code(block), letters(b"B")),
-            (self.has_second_speed(block), letters(b"P")),
+            (self.has_second_speed(block) || self.names_beam_output(block), letters(b"P")),
             (self.radius_word(block).is_some() || self.names_further_offset(block), letters(b"P")),
             (matches!(task, Task::Arc) && self.counts_turns(block), letters(b"P")),
         ];
@@ -64,7 +67,9 @@ impl Machining {
                 || block.starts_compensation()
                 || block.work_offset().is_some()
         };
-        let is_free = || !p_is_taken(block) && !for_a_mode() && !self.is_inverse_time();
+        let is_free = || {
+            !p_is_taken(block) && !self.names_beam_output(block) && !for_a_mode() && !self.is_inverse_time()
+        };
         block.has(b'P') && self.rules.macros == Macros::Fanuc && is_free()
     }
 

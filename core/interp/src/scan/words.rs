@@ -150,14 +150,17 @@ impl Scanner<'_> {
     fn g_word(&mut self, value: f64, column: u16) -> Result {
         let tenths = (value * 10.0 + 0.5) as u32;
         let exact = (f64::from(tenths) - value * 10.0).abs() < 1e-6;
-        let code = match (self.rules.code)(tenths).filter(|_| exact) {
-            None if exact && tenths < 1000 && self.rules.macros == Macros::Pulser3 => Code::Unknown,
-            None if exact && self.machining.is_fanuc_lathe() && (fanuc::SET_B.code)(tenths).is_some() => {
-                return Err(self.block.fault(b'G', Cause::CodeOfSetB { code: spell(tenths) }));
-            }
-            None => return Err(self.block.fault(b'G', Cause::UnknownGCode { code: format!("G{value}") })),
-            Some(code) => code,
-        };
+        let code =
+            match self.machining.head_code(tenths).or_else(|| (self.rules.code)(tenths)).filter(|_| exact) {
+                None if exact && tenths < 1000 && self.rules.macros == Macros::Pulser3 => Code::Unknown,
+                None if exact && self.machining.is_fanuc_lathe() && (fanuc::SET_B.code)(tenths).is_some() => {
+                    return Err(self.block.fault(b'G', Cause::CodeOfSetB { code: spell(tenths) }));
+                }
+                None => {
+                    return Err(self.block.fault(b'G', Cause::UnknownGCode { code: format!("G{value}") }));
+                }
+                Some(code) => code,
+            };
         let word = GWord { code, tenths, column };
         if matches!(code, Code::Unknown | Code::Unsupported) && self.rules.macros == Macros::Fanuc {
             return self.block.refuse(word);

@@ -292,6 +292,8 @@ fn every_cause_in_a_program_has_a_case() {
         turning::ALARMS,
         turning::WARNINGS,
         crate::compact5::PROBLEMS,
+        crate::heads::LASER_PROBLEMS,
+        crate::heads::PLASMA_PROBLEMS,
     ]
     .concat();
     let tested: Vec<_> = tables.iter().map(|case| case.0).chain(long_cases().map(|case| case.1)).collect();

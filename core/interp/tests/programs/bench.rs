@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 use talas_interp::{Interpreter, Library, Program, Step};
+use talas_machine::head::Order;
 use talas_machine::{Action, Alarm, Event, Machine, Move, Point, Spindle, Tool, Turning};
 
 /// No test program takes this many steps, so one that does has hung.
@@ -255,9 +256,12 @@ pub fn rounded(value: f64, scale: f64) -> f64 {
 
 fn tell_event(event: Event) -> Option<String> {
     Some(match event {
-        Event::Part { .. } | Event::Light(_) | Event::Head(_) | Event::Acceleration { .. } => {
-            format!("{event:?}")
-        }
+        Event::Part { number } => format!("part {number}"),
+        Event::Light(lighting) => if lighting.pierces { "contour" } else { "mark" }.into(),
+        Event::Head(Order::Off) => "off".into(),
+        Event::Head(Order::Pen { down }) => if down { "down" } else { "up" }.into(),
+        Event::Head(_) => return None,
+        Event::Acceleration { share } => format!("acceleration {}%", share / 100),
         Event::Dwell { milliseconds } => format!("dwell {milliseconds}"),
         Event::Tool { number } => format!("tool {number}"),
         Event::Spindle { turn: Spindle::Clockwise, rpm } => format!("M3 S{rpm}"),

@@ -12,6 +12,7 @@ mod cycles;
 mod frames;
 mod functions;
 mod gouges;
+mod heads;
 mod macro_b;
 mod motion;
 mod noise;

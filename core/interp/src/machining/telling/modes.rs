@@ -46,7 +46,10 @@ impl Machining {
     fn tell_code(&self, block: &Block, word: GWord, before: &Before, told: &mut Telling) {
         let (name, either) = (spell(word.tenths), |on: bool, yes, no| if on { yes } else { no });
         let sentence = match word.code {
-            Code::Motion(_) | Code::Cycle(Some(_)) | Code::OneShot(OneShot::Canned(_) | OneShot::Dwell) => {
+            Code::Motion(_)
+            | Code::Head(_)
+            | Code::Cycle(Some(_))
+            | Code::OneShot(OneShot::Canned(_) | OneShot::Dwell) => {
                 return;
             }
             Code::Inches(inches) => told.say(either(inches, "inches", "millimetres")),
@@ -113,9 +116,10 @@ impl Machining {
         let of_table = |number| self.whole_offset([ToolOffset::Radius, ToolOffset::RadiusWear], number);
         let radius = match self.rules.turns {
             true => Some(self.nose().0),
-            false => {
-                self.stated_radius.or_else(|| of_table(self.modes.radius_number.filter(|own| *own != 0)?))
-            }
+            false => self
+                .stated_radius
+                .or(self.kerf_radius(Default::default()).ok().flatten())
+                .or_else(|| of_table(self.modes.radius_number.filter(|own| *own != 0)?)),
         };
         self.told_length(radius.unwrap_or(0.0))
     }
@@ -132,7 +136,9 @@ impl Machining {
             self.tell_tool(block, before, told);
             let start = block.functions.iter().find(|word| starts(word.code));
             let is_limit = self.rules.turns && block.holds(Code::OneShot(OneShot::SetPosition));
-            if let Some(word) = start {
+            if self.cutting.is_fitted() {
+                self.tell_head(block, told);
+            } else if let Some(word) = start {
                 self.tell_spindle(told, "spindle-on", "spindle-surface").about(&format!("M{:02}", word.code));
             } else if block.has(b'S') && !is_limit && !self.starts_live_tool(block) {
                 self.tell_spindle(told, "speed", "speed-surface").about("S");
@@ -141,7 +147,9 @@ impl Machining {
         for word in &block.functions {
             let own = self.rules.is_own_function(word.code);
             let is_late = own && matches!(word.code, 0..=2 | 5 | 9 | 19 | 30 | 65 | 97..=99);
-            let is_told = matches!(word.code, 3 | 4) || (word.code == 6 && !self.rules.turns);
+            let is_told = matches!(word.code, 3 | 4)
+                || self.is_heads_function(word.code)
+                || (word.code == 6 && !self.rules.turns);
             if is_late == after_move && !is_told {
                 told.sentences.push(Sentence::of_code(format!("M{:02}", word.code)));
             }
