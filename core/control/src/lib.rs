@@ -7,6 +7,7 @@ mod approach;
 mod cable;
 mod connection;
 mod console;
+mod contours;
 mod control;
 mod feeder;
 mod guard;

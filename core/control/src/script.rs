@@ -51,6 +51,8 @@ pub(crate) struct Script {
     /// A bit for each axis whose cutting wears the tool, and the millimetres since they were last taken.
     pub wearing: u8,
     pub wear: f64,
+    /// The head is not as the actions so far have left it, and is told anew before the next.
+    pub is_head_due: bool,
 }
 
 impl Script {
@@ -120,6 +122,7 @@ impl Script {
 
     /// The tool has got this far.
     pub fn reach(&mut self, progress: Progress) {
+        self.is_head_due &= progress <= self.progress;
         while self.progress.serial < progress.serial
             && let Some(action) = self.actions.pop_front()
         {

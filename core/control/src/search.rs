@@ -1,5 +1,6 @@
 //! Reads a program up to where it is to go on, so that every mode, variable and call is as it was.
 
+use crate::contours::Contours;
 use crate::script::{Progress, Read, Script};
 use talas_machine::{Action, Alarm, Cause, Event, Place, Point, RestartPoint};
 
@@ -13,6 +14,10 @@ pub(crate) enum Goal {
     Line(u32),
     /// So many moves, and a share of the next.
     Move(u64, f64),
+    /// The one that follows so many others.
+    Contour(u32),
+    /// The first contour of the part with this N.
+    Part(u32),
 }
 
 /// Why O9009 is called: its #8015.
@@ -48,7 +53,15 @@ impl Search {
     pub fn advance(&mut self, touches: &[Touch]) -> Result<bool, Alarm> {
         for _ in 0..BUDGET {
             let (serial, moves) = (self.script.progress.serial, self.script.situation.moves_done);
+            let Contours { count, part, .. } = self.script.situation.contours;
             match (self.script.read(serial), &self.goal) {
+                (Read::Action(&Action::Event(place, Event::Light(_))), goal)
+                    if matches!(*goal, Goal::Contour(index) if index == count)
+                        || matches!(*goal, Goal::Part(number) if Some(number) == part) =>
+                {
+                    self.found = Some(place);
+                    return Ok(true);
+                }
                 (Read::Later, goal) => {
                     let Some(along) = self.script.awaited_touch() else { return Ok(false) };
                     if let &Goal::Point(point @ RestartPoint { share: 0.0, .. }) = goal
@@ -105,6 +118,11 @@ impl Search {
         let cause = match self.goal {
             Goal::Point(_) | Goal::Move(..) => Cause::RestartLost,
             Goal::Line(line) => Cause::LineNotReached { line },
+            Goal::Contour(index) => Cause::NoSuchContourNumber {
+                number: index.saturating_add(1),
+                count: self.script.situation.contours.count,
+            },
+            Goal::Part(number) => Cause::NotAtPart { number },
         };
         Alarm { cause, place: Place::default() }
     }

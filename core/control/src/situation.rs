@@ -1,5 +1,6 @@
 //! What a program has done so far, as far as the tool has got.
 
+use crate::contours::Contours;
 use crate::way_out::Cuts;
 use std::rc::Rc;
 use talas_machine::{Action, Event, Feed, Machine, Modes, Place, Point, Spindle, Strobe};
@@ -48,6 +49,7 @@ pub(crate) struct Situation {
     pub feed: Option<Feed>,
     pub modes: Rc<Modes>,
     pub functions: Functions,
+    pub contours: Contours,
     /// The spindle has stopped within a tap, which the next one will carry on. A restart goes back to the first.
     pub tap_goes_on: bool,
     /// The block that single block would stop after; none while the bridge is stopped.
@@ -106,6 +108,7 @@ impl Situation {
             Action::Event(_, Event::TapEnd) => self.tap = self.tap.filter(|_| self.tap_goes_on),
             Action::Event(_, event) => {
                 self.functions.apply(*event);
+                self.contours.note(*event);
                 if let Event::Spindle { turn, .. } = event {
                     self.tap_goes_on = self.tap.is_some() && *turn == Spindle::Stopped;
                 }

@@ -177,7 +177,7 @@ causes! {
 
     // Heads at work, from 830
     NotAtPart { number: u32 } = 830;
-    CutTooFarBack = 831;
+    NoSuchContourNumber { number: u32, count: u32 } = 831;
 
     // Programs. The interpreter raises all from here on, and has a test for each.
     AboveSoftLimit { index: u16, axis: char, value: f64, limit: f64 } = 230 + index;

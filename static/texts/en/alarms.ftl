@@ -799,8 +799,8 @@ NoContourFormula = The program { $name } has no contour formula.
 
 NotAtPart = The program has no part { $number }.
     .remedy = A part begins at a block that holds only its N number.
-CutTooFarBack = The way back to where the cut broke off is no longer known.
-    .remedy = Press Reset, and start again from the contour.
+NoSuchContourNumber = The program has no contour { $number }.
+    .remedy = It has { $count }. Each begins with a pierce or a mark.
 TechnologyRange = The head's setting { $name } is { $value }, outside { $min } to { $max }.
     .remedy = Correct it in the technology table, or where the program sets it.
 NoCuttingSpeed = The technology's speed { $name } is 0.

@@ -799,8 +799,8 @@ NoContourFormula = { $name } programında kontur formülü yok.
 
 NotAtPart = Programda { $number } numaralı parça yok.
     .remedy = Parça, yalnızca N numarasını içeren satırda başlar.
-CutTooFarBack = Kesimin kesildiği noktaya dönüş yolu artık bilinmiyor.
-    .remedy = Reset'e basın ve konturdan yeniden başlayın.
+NoSuchContourNumber = Programda { $number } numaralı kontur yok.
+    .remedy = Kontur sayısı: { $count }. Her biri bir patlatma ya da markalama ile başlar.
 TechnologyRange = Kafanın { $name } ayarı { $value }; { $min } ile { $max } arasında olmalı.
     .remedy = Teknoloji tablosunda ya da programın onu yazdığı yerde düzeltin.
 NoCuttingSpeed = Teknolojideki { $name } hızı 0.

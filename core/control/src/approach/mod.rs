@@ -9,6 +9,7 @@ use crate::search::Reason;
 use crate::situation::{Functions, Situation};
 use std::rc::Rc;
 use talas_interp::{Library, Program, SoftLimits, Step, spindle_strobe};
+use talas_machine::head::{Head, Stage};
 use talas_machine::parameters::{POWER_UP_FEED, Parameters, RESTART_CALLS, STARTS_IN_INCHES, UPPER_LIMIT};
 use talas_machine::{
     Action, Alarm, Cause, Dialect, Event, Feed, Machine, Move, Place, Point, Spindle, Strobe,
@@ -32,6 +33,8 @@ pub(crate) struct Way {
     is_real: bool,
     /// The height that it crosses at.
     top: f64,
+    /// Of the contour that the goal lies in.
+    stage: Option<Stage>,
     pub actions: Vec<Action>,
     pub blocks: Vec<String>,
     /// Those of a call that has ended in an alarm.
@@ -53,6 +56,7 @@ impl Way {
             library,
             functions,
             top: 0.0,
+            stage: None,
             actions: Vec::new(),
             blocks: Vec::new(),
             files: Vec::new(),
@@ -72,6 +76,8 @@ impl Way {
             let text = spelling::tool_change(self.machine.dialect, wanted.tool);
             self.call(Program { name: "MDI".into(), text: Rc::new(format!("{text}\n")) }, text, &[])?;
         }
+        let burn = situation.feed.map_or(Stage::Off, |feed| feed.burn.stage);
+        self.stage = situation.contours.is_open().then_some(burn);
         self.call_restart_program(&goal, &wanted, reason)?;
 
         let comes_down = self.must_leave(&goal, &wanted);
@@ -85,6 +91,10 @@ impl Way {
             self.go(at(top), None);
             self.go(at(goal[2] + CLEARANCE), None);
             self.go(goal, Some(self.last_feed(situation.feed)));
+        }
+        if self.stage.is_some() && self.machine.head != Some(Head::Knife) {
+            // The program's own run gives it, so that an arc need not wait for the next plan.
+            self.blocks.push(if self.machine.dialect.is_pulser3() { "G70" } else { "M03" }.into());
         }
         Ok(())
     }
@@ -235,6 +245,16 @@ impl Way {
             (8062, wanted.tool.into()),
             (8063, wanted.second.m.map_or(0, |code| code - 12).into()),
             (8064, wanted.second.p.unwrap_or(0).into()),
+            (8065, self.stage.is_some().into()),
+            (
+                8066,
+                self.stage.map_or(0.0, |stage| match stage {
+                    Stage::Off => 1.0,
+                    Stage::LeadIn => 2.0,
+                    Stage::LeadOut => 4.0,
+                    _ => 3.0,
+                }),
+            ),
         ]);
         self.call(program, format!("O{RESTART_PROGRAM} (#8015 = {})", reason as u8), &variables)
             .map(|()| true)

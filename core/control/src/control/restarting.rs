@@ -84,6 +84,16 @@ impl<L: Link> Control<L> {
         self.start_from(Goal::Move(moves, share), "")
     }
 
+    /// The same for the contour that follows so many others.
+    pub fn start_from_contour(&mut self, index: u32) -> bool {
+        self.start_from(Goal::Contour(index), "")
+    }
+
+    /// The same for the first contour of the part with this N.
+    pub fn start_from_part(&mut self, number: u32) -> bool {
+        self.start_from(Goal::Part(number), "")
+    }
+
     fn start_from(&mut self, goal: Goal, file: &str) -> bool {
         let status = &self.wire.status;
         let is_ready =
@@ -232,6 +242,7 @@ impl<L: Link> Control<L> {
         self.touches.truncate(touched);
         // Single block must not stop before anything has been done.
         program.situation.block = None;
+        program.is_head_due = true;
         self.parked = Some(program);
         self.begin(Kind::Approach, self.aside(actions), Gate::None);
     }

@@ -114,11 +114,12 @@ impl<L: Link> Control<L> {
             && !status.alarms.any();
         let needs_spindle =
             !self.is_moving() && self.run.as_ref().is_some_and(|run| self.awaits_operator(run));
+        let contours = &self.program_script().map_or(&self.left, |script| &script.situation).contours;
         let fitted = ((1_u16 << self.machine.axes().len()) - 1) as u8;
         Condition {
             head: Default::default(),
-            contours: 0,
-            part: None,
+            contours: contours.count,
+            part: contours.part,
             switches: status.switches,
             lamps: status.lamps,
             homed: status.homed & fitted,
