@@ -3,7 +3,7 @@
 use crate::Result;
 use crate::output::{NO_LENGTH, shown};
 use talas_machine::parameters::{self as prm, Parameter, Parameters};
-use talas_machine::{Alarm, AxisKind, Cause, MAX_AXES, Machine, Move, Point};
+use talas_machine::{Alarm, Cause, MAX_AXES, Machine, Move, Point};
 
 const SETS: [[Parameter; 2]; 2] =
     [[prm::LOWER_LIMIT, prm::UPPER_LIMIT], [prm::SECOND_LOWER_LIMIT, prm::SECOND_UPPER_LIMIT]];
@@ -23,8 +23,7 @@ impl SoftLimits {
             lower: [f64::NEG_INFINITY; MAX_AXES],
             upper: [f64::INFINITY; MAX_AXES],
         };
-        for (i, axis) in machine.axes().iter().enumerate().filter(|(_, axis)| axis.kind != AxisKind::Endless)
-        {
+        for (i, axis) in machine.axes().iter().enumerate().filter(|(_, axis)| !axis.kind.is_endless()) {
             limits.letters[i] = axis.letter;
             limits.lower[i] = machine.parameters.of_axis(lower, i) - NO_LENGTH;
             limits.upper[i] = machine.parameters.of_axis(upper, i) + NO_LENGTH;

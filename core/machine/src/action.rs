@@ -108,7 +108,7 @@ pub enum Event {
     Part {
         number: u32,
     },
-    /// The contour lasts until `Order::Off`, or until the pen is lifted.
+    /// The contour lasts until `Order::Off`. A knife's lasts until the next `Light`, through its lifts at corners.
     Light(Lighting),
     Head(Order),
     /// From here on, feed moves use so many hundredths of a per cent of the axes' acceleration.

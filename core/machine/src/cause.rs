@@ -377,6 +377,11 @@ causes! {
 
     NoPowerStated = 842;
 
+    // Knife and drill group, from 870
+    KnifeAcrossArc = 870;
+    KnifeWordIgnored { letter: char } = 871;
+    DrillElsewhere { number: u16 } = 872;
+
     // Klartext: text and flow, from 720
     NotKlartext { text: String } = 720;
     WordMissing { word: String } = 721;

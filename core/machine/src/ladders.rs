@@ -31,7 +31,7 @@ pub(crate) fn of_table(head: Head) -> String {
     compose(match head {
         Head::Laser => &[ladder!("laser-panel")],
         Head::Plasma => &[ladder!("plasma-panel")],
-        Head::Knife => &[],
+        Head::Knife => &[ladder!("knife")],
     })
 }
 

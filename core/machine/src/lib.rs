@@ -8,6 +8,7 @@ extern crate alloc;
 mod action;
 mod alarm;
 pub mod alarm_list;
+mod attachments;
 mod axis;
 mod billet;
 mod cause;
@@ -34,6 +35,7 @@ mod tool;
 
 pub use action::{Action, Event, Modes, Spindle, Strobe, SurfaceSpeed};
 pub use alarm::{Alarm, Place, Value};
+pub use attachments::PEN_STROKE_MILLISECONDS;
 pub use axis::{Axis, AxisKind, MAX_AXES, Point};
 pub use billet::Billet;
 pub use cause::Cause;

@@ -89,7 +89,7 @@ impl Machine {
             let code = self.parameters.stored(prm::AXIS_TYPE, i);
             match axes.get(i) {
                 _ if i < 3 => code != i as i32 + 1,
-                Some(axis) => axes[..i].iter().any(|earlier| earlier.letter == axis.letter),
+                Some(axis) => !self.has_room_for(axis, &axes[..i]),
                 None => code != 0 && masters[i].is_none(),
             }
         });
@@ -158,6 +158,10 @@ impl Machine {
 
     /// The same from any point in machine coordinates.
     pub fn tip_frame_from(&self, mut origin: Point, tool: u16) -> TipFrame {
+        if let Some(offset) = self.drill_offset(tool, &self.variables) {
+            origin.iter_mut().zip(offset).for_each(|(own, offset)| *own += offset);
+            return TipFrame { origin };
+        }
         let (own, [x, z]) = (self.tool(tool), self.overhangs.get(&tool).copied().unwrap_or_default());
         origin[0] += x + own.filter(|_| self.dialect.is_lathe()).map_or(0.0, |tool| tool.turning.length_x);
         origin[2] += z + own.map_or(0.0, |tool| tool.length);

@@ -5,6 +5,9 @@ use crate::{Burn, Place, Point};
 use core::f64::consts::{FRAC_PI_2, TAU};
 use serde::{Deserialize, Serialize};
 
+/// Less than this is what rounding leaves of a move.
+const NO_PATH: f64 = 1e-6;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Plane {
     Xy,
@@ -122,7 +125,17 @@ impl Move {
         Self { from, arc, ..*self }
     }
 
-    /// The length of the path through all axes, which is what the feed applies to.
+    /// The length that the feed applies to. The axes of [`crate::Machine::followers`] count only where they move alone.
+    #[inline]
+    pub fn fed_length(&self, followers: u8) -> f64 {
+        if followers == 0 {
+            return self.length();
+        }
+        let to = core::array::from_fn(|i| if followers >> i & 1 == 1 { self.from[i] } else { self.to[i] });
+        Some(Self { to, ..*self }.length()).filter(|path| *path > NO_PATH).unwrap_or_else(|| self.length())
+    }
+
+    /// The length of the path through all axes.
     #[inline]
     pub fn length(&self) -> f64 {
         let mut travel: Point = core::array::from_fn(|i| self.to[i] - self.from[i]);

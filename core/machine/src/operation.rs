@@ -50,6 +50,10 @@ pub enum Waiting {
     Handwheel,
     /// For the operator to put this tool in, on a machine with no changer.
     Tool(u16),
+    /// For `p_PEND` or `p_PENU`.
+    Pen {
+        down: bool,
+    },
 }
 
 /// How the machine stood when a run began. With the program and the offsets, it decides the path.

@@ -89,7 +89,7 @@ bits! {
     454, 0 AT_REFERENCE: "c_ZP?" * 8; 454, 8 "c_ZP?2" * 8;
     455, 0 "c_ZP?3" * 8; 455, 8 "c_ZP?4" * 8;
     456, 0 LENT_TO_PLC: "c_PAX?" * 8; 456, 8 DRIVE_READY: "c_RDY?" * 8;
-    457, 14 "c_PENU"; 457, 15 "c_PEND";
+    457, 14 LIFT_PEN: "c_PENU"; 457, 15 LOWER_PEN: "c_PEND";
     458, 0 ORIENTED: "c_SPOS"; 458, 1 SLOWED: "c_SLOW"; 458, 2 JOG_AT_REST: "c_JZS";
     458, 3 CYCLE_ORIENTS: "c_SPOSC"; 458, 4 "c_A4S1"; 458, 5 "c_A4S2"; 458, 6 "c_A5S1"; 458, 7 "c_A5S2";
     458, 8 "c_A6S1"; 458, 9 "c_A6S2"; 458, 10 "c_AXS1"; 458, 11 "c_AXS2"; 458, 12 "c_AYS1"; 458, 13 "c_AYS2";
@@ -149,7 +149,8 @@ bits! {
     1062, 0 RAPID_LOCK: "p_RAPIDLOCK"; 1062, 1 HANDWHEEL_RUN: "p_MPGRUN"; 1062, 2 SKIP_M: "p_MSIM";
     1062, 4 SECOND_SPINDLE_RUN: "p_SSP2"; 1062, 5 SECOND_SPINDLE_REVERSE: "p_SDIR2";
     1062, 6 SECOND_SPINDLE_OVERRIDE: "p_S2OV1"; 1062, 7 "p_S2OV2"; 1062, 8 "p_S2OV4";
-    1062, 9 SECOND_LIMITS: "p_SLIM2"; 1062, 10 COUNT_PART: "p_PART"; 1062, 14 "p_PENU"; 1062, 15 "p_PEND";
+    1062, 9 SECOND_LIMITS: "p_SLIM2"; 1062, 10 COUNT_PART: "p_PART";
+    1062, 14 PEN_IS_UP: "p_PENU"; 1062, 15 PEN_IS_DOWN: "p_PEND";
     1063, 0 "p_RESRDY"; 1063, 1 "p_LTEST"; 1063, 2 "p_LSIM"; 1063, 3 "p_LZNM"; 1063, 4 "p_LSC"; 1063, 5 "p_LSP";
     1063, 6 "p_GON";
     1064, 0 "p_AHCOFF"; 1064, 1 "p_PSIM"; 1064, 2 "p_PTEST"; 1064, 3 "p_PSSRF"; 1064, 4 "p_PRIPC";
@@ -210,6 +211,10 @@ pub mod wiring {
     /// One for each of the four.
     pub const GEARS: Bit = OUTPUTS.nth(4);
     pub const SECOND_SPINDLE_DRIVE: Bit = OUTPUTS.nth(10);
+    /// A knife table's cylinder, and the switches at its ends.
+    pub const PEN_VALVE: Bit = OUTPUTS.nth(12);
+    pub const PEN_UP: Bit = INPUTS.nth(3);
+    pub const PEN_DOWN: Bit = INPUTS.nth(4);
     /// Of a lathe's automatic door.
     pub const DOOR_OPENS: Bit = OUTPUTS.nth(24);
     pub const DOOR_SHUTS: Bit = OUTPUTS.nth(25);

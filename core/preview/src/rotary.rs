@@ -15,8 +15,9 @@ pub struct Rotaries(pub [Option<usize>; 3]);
 
 impl Rotaries {
     pub fn new(axes: &[Axis]) -> Self {
-        let find =
-            |letter| axes.iter().position(|axis| axis.letter == letter && axis.kind != AxisKind::Linear);
+        // A tangential axis turns the knife, not the part.
+        let turns_part = |axis: &Axis| matches!(axis.kind, AxisKind::Rotary | AxisKind::Endless);
+        let find = |letter| axes.iter().position(|axis| axis.letter == letter && turns_part(axis));
         Self(['A', 'B', 'C'].map(find))
     }
 

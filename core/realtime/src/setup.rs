@@ -222,7 +222,7 @@ impl AxisSetup {
             ),
             pulse_scale: (pulses * f64::from(1 << 24) + 0.5) as i64,
             backlash: length(its(prm::BACKLASH)),
-            limits: (kind != AxisKind::Endless).then(|| limits.map(|set| set.map(|limit| length(of(limit))))),
+            limits: (!kind.is_endless()).then(|| limits.map(|set| set.map(|limit| length(of(limit))))),
             master: (own != leader).then_some(leader as u8),
             references: [None, Some(prm::REFERENCE_2), Some(prm::REFERENCE_3), Some(prm::REFERENCE_4)]
                 .map(|row| row.map_or(0, |row| parameters.stored(row, leader))),

@@ -1,6 +1,6 @@
 //! One motor with its screw, table and switches.
 
-use talas_machine::{AxisKind, Machine, parameters as prm};
+use talas_machine::{Machine, parameters as prm};
 
 /// The motor has an index at every turn of the screw.
 const SCREW_PITCH: f64 = 5.0;
@@ -34,7 +34,7 @@ impl Slide {
         self.leader = machine.masters()[index].unwrap_or(index);
         let (of, its) = (|row| parameters.of_axis(row, self.leader), |row| parameters.of_axis(row, index));
         self.pulse = its(prm::PULSE_DIVISOR) / its(prm::PULSE_MULTIPLIER) / 10_000.0;
-        self.is_endless = machine.axes().get(self.leader).is_none_or(|axis| axis.kind == AxisKind::Endless);
+        self.is_endless = machine.axes().get(self.leader).is_none_or(|axis| axis.kind.is_endless());
         self.leaving = 1.0 - 2.0 * of(prm::HOME_LEAVE_DIRECTION);
         self.is_cam_short = self.is_endless || of(prm::HOME_LEAVE_DIRECTION) == of(prm::HOME_SEEK_DIRECTION);
         let edge = if of(prm::HOME_SOURCE) == 1.0 { -self.leaving * CAM_EDGE } else { 0.0 };

@@ -95,6 +95,8 @@ fn advice(shell: &Shell, Props { readout, machine, switches, change_waits, .. }:
         Some(Waiting::Interlock) => "waiting.interlock",
         Some(Waiting::FeedOverride) => "waiting.feed",
         Some(Waiting::Handwheel) => "waiting.handwheel",
+        Some(Waiting::Pen { down: true }) => "waiting.pen-down",
+        Some(Waiting::Pen { down: false }) => "waiting.pen-up",
         None if switches.mode != mode => {
             return Some(shell.text_with("advice.mode", "mode", mode_name(mode).to_owned()));
         }

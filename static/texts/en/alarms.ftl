@@ -7,7 +7,7 @@ UnknownParameter = There is no setting named { $name }.
 ParameterRange = { $name } cannot be { $value }.
     .remedy = Give a value from { $min } to { $max }.
 AxisLayout = { $name } = { $value } does not give a usable set of axes.
-    .remedy = Put X, Y and Z first, leave no gaps, and use each letter once.
+    .remedy = Put X, Y and Z first, leave no gaps, and use each letter once. One knife axis and one extruder fit a G-code mill or a knife table.
 OptionValue = { $name } has no such value.
     .remedy = Give one of: { $values }.
 SettingNotWhole = { $name } takes a whole number.
@@ -794,6 +794,15 @@ NoSuchContour = { $name } stands for no contour.
     .remedy = Give it one first, with DECLARE CONTOUR or a formula.
 NoContourFormula = The program { $name } has no contour formula.
     .remedy = End it with one, such as QC10 = QC1.
+
+## Tangential knife and drill group
+
+KnifeAcrossArc = The knife cannot follow an arc outside its own plane.
+    .remedy = Cut the arc in the plane that PRM416 chooses, or make it of lines.
+KnifeWordIgnored = The knife follows the path in a cut, so this { $letter } word is left out.
+    .remedy = Take it out. To turn the knife yourself, give { $letter } in a rapid, with G40 in force.
+DrillElsewhere = H{ $number } does not bring the working drill to the programmed point.
+    .remedy = Call the drill with T{ $number } M06, use G43, and enter its offsets among the machine's variables before the run.
 
 ## Laser, plasma and knife
 

@@ -7,7 +7,7 @@ UnknownParameter = { $name } adında bir ayar yok.
 ParameterRange = { $name } parametresi { $value } olamaz.
     .remedy = { $min } ile { $max } arasında bir değer girin.
 AxisLayout = { $name } = { $value } kullanılabilir bir eksen düzeni vermiyor.
-    .remedy = X, Y ve Z'yi başa koyun, arada boşluk bırakmayın, her harfi bir kez kullanın.
+    .remedy = X, Y ve Z'yi başa koyun, arada boşluk bırakmayın, her harfi bir kez kullanın. Bir bıçak ekseni ve bir ekstrüder, G kodlu frezeye ya da bıçak tablasına takılabilir.
 OptionValue = { $name } için böyle bir değer yok.
     .remedy = Şunlardan birini verin: { $values }.
 SettingNotWhole = { $name } bir tam sayı alır.
@@ -794,6 +794,15 @@ NoSuchContour = { $name } hiçbir konturu göstermiyor.
     .remedy = Önce DECLARE CONTOUR ya da bir formülle tanımlayın.
 NoContourFormula = { $name } programında kontur formülü yok.
     .remedy = Programı QC10 = QC1 gibi bir formülle bitirin.
+
+## Teğetsel bıçak ve delik grubu
+
+KnifeAcrossArc = Bıçak, kendi düzleminin dışındaki bir yayı izleyemez.
+    .remedy = Yayı PRM416'nın seçtiği düzlemde kesin ya da doğrulara bölün.
+KnifeWordIgnored = Kesimde bıçak yolu izler; bu { $letter } komutu atlanıyor.
+    .remedy = Komutu silin. Bıçağı kendiniz döndürmek için { $letter } değerini G40 etkinken hızlı harekette verin.
+DrillElsewhere = H{ $number }, çalışan matkabı programlanan noktaya getirmiyor.
+    .remedy = Matkabı T{ $number } M06 ile çağırın, G43 kullanın ve ofsetlerini çalıştırmadan önce makinenin değişkenlerine girin.
 
 ## Lazer, plazma ve bıçak
 

@@ -61,7 +61,7 @@ impl Machining {
         let mut target = self.position;
         for (axis, place) in target.iter_mut().enumerate().take(self.axes.len()) {
             let Some(value) = self.axis_word(block, axis) else { continue };
-            if self.axes[axis].kind == AxisKind::Endless && value.abs() > MAX_ANGLE {
+            if self.axes[axis].kind.is_endless() && value.abs() > MAX_ANGLE {
                 let letter = self.axes[axis].letter;
                 return Err(block.fault(letter as u8, Cause::NumberRange { letter }));
             }
@@ -145,7 +145,7 @@ impl Machining {
 
     /// An endless axis takes the shorter way to an angle; half a turn goes forwards.
     pub fn nearest_turn(&self, axis: usize, target: f64) -> f64 {
-        if self.axes[axis].kind != AxisKind::Endless {
+        if !self.axes[axis].kind.is_endless() {
             return target;
         }
         target + 360.0 * libm::floor((self.position[axis] - target) / 360.0 + 0.5)

@@ -127,7 +127,7 @@ pub enum Order {
     Ignite(Torch),
     /// The marker works during the moves to come. The torch stays off and up.
     Mark,
-    /// Lowers or lifts a knife or a pen.
+    /// Tells that a knife or a pen goes down or up. The bridge needs no order, since it goes by feed and rapid.
     Pen { down: bool },
     /// Beam, arc, marker and gas off, and back to the programmed height.
     Off,

@@ -2,6 +2,8 @@
 
 use super::Head;
 use super::technology::{Field, laser, plasma};
+use crate::pins::{Role, Terminal, Wire};
+use crate::signals::wiring::{PEN_DOWN, PEN_UP, PEN_VALVE};
 use crate::{Machine, parameters as prm};
 
 /// Home stands this far above the sheet, and the head travels between contours at this height.
@@ -66,7 +68,7 @@ pub(crate) fn equip(machine: &mut Machine, head: Head) {
     match head {
         Head::Laser => equip_laser(machine),
         Head::Plasma => equip_plasma(machine),
-        Head::Knife => {}
+        Head::Knife => equip_knife(machine),
     }
 }
 
@@ -111,6 +113,27 @@ fn equip_laser(machine: &mut Machine) {
         (FOLLOW_SPEED, 9000.0),
     ];
     store(machine, 0, head);
+}
+
+/// The cylinder lifts the knife, so programs need no Z: at home, a lowered knife is at the sheet.
+fn equip_knife(machine: &mut Machine) {
+    machine.work_offsets.iter_mut().for_each(|zero| zero[2] = 0.0);
+    for parameter in [prm::HOP_LIFT, prm::HOP_ARCH, prm::HOP_SAFE_HEIGHT] {
+        machine.parameters.fill(parameter, 0);
+    }
+    machine.parameters.fill(prm::PEN_LIFT, 1);
+    machine.parameters.fill(prm::KNIFE_PLANE, 1);
+    machine.parameters.fill(prm::KNIFE_TURN, 200_000);
+    // A tangential C, with its speed, jerk, acceleration and homing speed in degrees.
+    let axis = [("SPRM3", 34), ("PRM51", 60_000), ("PRM67", 1_000_000), ("PRM75", 20_000), ("PRM147", 9000)];
+    for (name, value) in axis {
+        machine.parameters.set(name, value).expect("it is within its range");
+    }
+    machine.pins.set(Role::Reverse, None);
+    let cylinder = [Role::Output(PEN_VALVE.bit), Role::Input(PEN_UP.bit), Role::Input(PEN_DOWN.bit)];
+    for (role, number) in cylinder.into_iter().zip([22, 27, 28]) {
+        machine.pins.set(role, Some(Wire { terminal: Terminal::Gpio(number), inverted: false }));
+    }
 }
 
 /// For 3 mm of mild steel at 45 A.

@@ -153,9 +153,12 @@ parameters! {
         TOOL_LIFE [327, 1] Metres 0, FAR, 0;
         /// H51 to H100 shift X, Y and Z by the triples from #4500 on.
         DRILL_GROUP [336, 1] Switch 0, 1, 0;
-        [415, 1] Switch 0, 1, 0;
-        [416, 1] Choice 0, 3, 0;
-        [417, 1] Angle 0, 3_599_999, 1000;
+        /// A pen or a knife goes up for rapids and down for feeds, by `c_PENU` and `c_PEND`.
+        PEN_LIFT [415, 1] Switch 0, 1, 0;
+        /// 0 the active plane, then XY, ZX and YZ.
+        KNIFE_PLANE [416, 1] Choice 0, 3, 0;
+        /// At a sharper corner the knife is lifted to turn.
+        KNIFE_TURN [417, 1] Angle 0, 3_599_999, 1000;
     }
     Restart {
         /// Cycle start begins from the top after an E-stop (1), a reset (2) or both (3).

@@ -1,7 +1,7 @@
 //! What an operator must confirm before a program runs on a real machine.
 
 use talas_machine::parameters::{LOWER_LIMIT, Parameters, UPPER_LIMIT};
-use talas_machine::{AxisKind, Cause, Machine};
+use talas_machine::{Cause, Machine};
 use talas_messages::{Doubt, Setup};
 use talas_preview::Summary;
 
@@ -24,9 +24,8 @@ pub fn of_travel(machine: &Machine) -> Option<Doubt> {
         [LOWER_LIMIT, UPPER_LIMIT].iter().any(|end| own.stored(*end, axis) == unset.stored(*end, axis))
     };
     let axes = machine.axes().into_iter().enumerate();
-    let open = axes.filter(|(index, axis)| {
-        axis.kind != AxisKind::Endless && !machine.is_virtual(*index) && is_open(*index)
-    });
+    let open = axes
+        .filter(|(index, axis)| !axis.kind.is_endless() && !machine.is_virtual(*index) && is_open(*index));
     listed(open.map(|(_, axis)| axis.letter.to_string())).map(Doubt::NoTravel)
 }
 
