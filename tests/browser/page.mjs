@@ -22,9 +22,16 @@ export async function serve() {
 /** With no graphics card these draw the page quicker, but make its thread wait for the 3D view. */
 const PLAIN = ["--disable-gpu-rasterization", "--disable-gpu-compositing", "--webgl-antialiasing-mode=none"];
 
+/** The address bar's pop-ups cost each new profile over a second. The rest are Playwright's own, whose list this replaces. */
+const UNWANTED = [
+  "WebUIOmniboxPopup,WebUIOmniboxAimPopup,WebUIOmniboxFullPopup",
+  "AimEnabled,AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,HttpsUpgrades,LensOverlay,MediaRouter",
+  "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,ThirdPartyStoragePartitioning,Translate",
+];
+
 export function launch(flags = PLAIN) {
   const args = ["--use-angle=swiftshader", "--enable-unsafe-swiftshader", "--disable-background-networking"];
-  return chromium.launch({ executablePath: process.env.CHROMIUM, args: [...args, ...flags] });
+  return chromium.launch({ executablePath: process.env.CHROMIUM, args: [...args, `--disable-features=${UNWANTED}`, ...flags] });
 }
 
 /** For a profile that keeps the page for use offline. The others are spared the download. */
