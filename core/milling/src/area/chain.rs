@@ -43,7 +43,7 @@ pub fn part(chain: &[Curve], from: f64, till: f64) -> Vec<Curve> {
 }
 
 /// Forwards along a ring, past its start if need be. From a place to itself is a whole lap.
-pub(super) fn round(ring: &[Curve], from: f64, till: f64) -> Vec<Curve> {
+pub fn round(ring: &[Curve], from: f64, till: f64) -> Vec<Curve> {
     if from < till {
         return part(ring, from, till);
     }
@@ -51,7 +51,7 @@ pub(super) fn round(ring: &[Curve], from: f64, till: f64) -> Vec<Curve> {
 }
 
 /// How far along the chain its nearest point lies.
-pub(super) fn locate(chain: &[Curve], point: Vector) -> f64 {
+pub fn locate(chain: &[Curve], point: Vector) -> f64 {
     let (mut passed, mut best) = (0.0, (f64::INFINITY, 0.0));
     for curve in chain {
         let distance = curve.distance_to(point);
@@ -63,7 +63,8 @@ pub(super) fn locate(chain: &[Curve], point: Vector) -> f64 {
     best.1
 }
 
-pub(super) fn place_on(curve: &Curve, point: Vector) -> f64 {
+/// How far along the curve its nearest point lies.
+pub fn place_on(curve: &Curve, point: Vector) -> f64 {
     match curve.along(point, 0.0) {
         along if (0.0..=curve.length).contains(&along) => along,
         _ if curve.start.distance(point) < curve.end.distance(point) => 0.0,
@@ -78,7 +79,7 @@ pub(super) fn lap_from(ring: &[Curve], point: Vector) -> Vec<Curve> {
 }
 
 /// With each row of short curves that strays less than `tolerance` from one line replaced by that line.
-pub(super) fn thinned(mut chain: &[Curve], tolerance: f64) -> Vec<Curve> {
+pub fn thinned(mut chain: &[Curve], tolerance: f64) -> Vec<Curve> {
     const LONGEST_ROW: usize = 64;
     let mut kept = Vec::new();
     while let Some(first) = chain.first() {

@@ -52,6 +52,10 @@ impl Default for Effort {
 }
 
 impl Effort {
+    pub fn spent(&self) -> usize {
+        Self::default().0.get() - self.0.get()
+    }
+
     fn spend(&self, work: usize) -> Result<()> {
         self.0.get().checked_sub(work).map(|left| self.0.set(left)).ok_or(TooIntricate)
     }
@@ -133,7 +137,8 @@ impl Area {
         overlay::combined(self, rule, other, effort)
     }
 
-    fn rings(&self) -> impl Iterator<Item = &Vec<Curve>> {
+    /// The area is on the left of each.
+    pub fn rings(&self) -> impl Iterator<Item = &Vec<Curve>> {
         self.shapes.iter().flat_map(|shape| &shape.rings)
     }
 }
