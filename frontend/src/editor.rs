@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use talas_machine::Dialect;
+use talas_machine::{Dialect, Head};
 use talas_texts::Texts;
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, Element};
@@ -133,8 +133,8 @@ impl Editor {
         }
     }
 
-    /// The name is the prefix of the dialect's own keys in help.ftl.
-    pub fn set_dialect(&self, report: &talas_messages::Report) {
+    /// The name is the prefix of the dialect's own keys in help.ftl, and a head's keys come before them.
+    pub fn set_dialect(&self, report: &talas_messages::Report, head: Option<Head>) {
         let name = match report.dialect {
             Dialect::FanucMill => "fanuc",
             Dialect::Pulser3Mill => "pulser3",
@@ -143,7 +143,13 @@ impl Editor {
             Dialect::Compact5 => "compact5",
             Dialect::Itnc530 => "itnc530",
         };
-        self.speak(name, report.codes.clone());
+        let head = match head {
+            Some(Head::Laser) => "-laser",
+            Some(Head::Plasma) => "-plasma",
+            Some(Head::Knife) => "-knife",
+            None => "",
+        };
+        self.speak(&[name, head].concat(), report.codes.clone());
     }
 
     pub fn set_language(&self, texts: &Rc<Texts>) {

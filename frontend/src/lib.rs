@@ -14,6 +14,7 @@ mod cycles;
 mod editor;
 mod explain;
 mod grid;
+mod head;
 mod link;
 mod machine;
 mod measure;

@@ -45,5 +45,5 @@ pub fn chosen(path: &Toolpath, line: Option<(u16, u32)>, place: Option<Place>) -
         let points = pieces.iter().flat_map(|end| &path.points[3 * (end - back)..][..3]);
         Float32Array::from(&points.copied().collect::<Vec<_>>()[..])
     };
-    Chosen { place, starts: ends(1), ends: ends(0) }
+    Chosen { place, contour: None, starts: ends(1), ends: ends(0) }
 }

@@ -7,7 +7,7 @@ use crate::{
 };
 use js_sys::{Float32Array, Uint8Array};
 use std::{cell::LazyCell, rc::Rc};
-use talas_interp::{g_codes, m_codes};
+use talas_interp::{g_codes, head_codes, m_codes};
 use talas_machine::{Alarm, Cause, Modes, Place, Point, Tool};
 use talas_messages::{Bounds, Cursor, Mark, MarkKind, Path, Problem, Readout, Report, Target, UsedTool};
 use talas_preview::{
@@ -68,7 +68,7 @@ impl Study {
         let report = Report {
             guessed: job.guessed.into(),
             dialect: machine.dialect,
-            codes: [g_codes(machine.dialect), m_codes(machine.dialect)].concat(),
+            codes: [g_codes(machine.dialect), m_codes(machine.dialect), head_codes(machine)].concat(),
             called: called.files(),
             digest: job.digest(&called),
             zero: machine.work_offsets[0],

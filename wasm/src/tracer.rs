@@ -23,12 +23,20 @@ pub struct Tracer {
     /// The count of blocks and the values of the last trace, and the values of the one before it.
     shown: (u64, BTreeMap<String, f64>),
     earlier: BTreeMap<String, f64>,
+    /// A head's hundreds of settings, as the program finds them. Only those that it changes are shown.
+    technology: BTreeMap<String, f64>,
 }
 
 impl Tracer {
     pub fn new(study: &Study) -> Self {
         let (set_out, before, shown, earlier) = Default::default();
-        Self { blocks: Blocks::new(study), set_out, before, shown, earlier }
+        let machine = &study.job.machine;
+        let of_head = machine
+            .variables
+            .iter()
+            .filter(|(number, _)| machine.head.and_then(|head| head.field(**number)).is_some());
+        let technology = of_head.map(|(number, value)| (format!("#{number}"), *value)).collect();
+        Self { blocks: Blocks::new(study), set_out, before, shown, earlier, technology }
     }
 
     /// Does a little work, and tells whether the goal is reached.
@@ -83,7 +91,8 @@ impl Tracer {
     pub fn trace(&mut self, goal: Goal) -> Trace {
         let blocks = &self.blocks;
         let before = self.before.clone().filter(|_| !blocks.has_ended());
-        let watched = before.unwrap_or_else(|| blocks.replay.interpreter.variables());
+        let mut watched = before.unwrap_or_else(|| blocks.replay.interpreter.variables());
+        watched.retain(|own| self.technology.get(&own.name) != Some(&own.value));
         let values: BTreeMap<_, _> = watched.iter().map(|own| (own.name.clone(), own.value)).collect();
         if let Goal::Point(Target::Start, _) = goal {
             (self.earlier, self.shown) = (values.clone(), (blocks.count, values));

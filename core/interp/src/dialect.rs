@@ -3,7 +3,7 @@
 use crate::code::{Code, spell};
 use crate::{block::Block, fanuc, pulser3, variables::Variable};
 use alloc::{format, string::String, vec::Vec};
-use talas_machine::{CodeSet, Dialect, Machine};
+use talas_machine::{CodeSet, Dialect, Head, Machine};
 
 /// The family that macros, calls and G10 belong to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,6 +99,18 @@ pub fn g_codes(dialect: Dialect) -> Vec<String> {
             .any(|rules| (rules.code)(*tenths).is_some_and(|code| code != Code::Unsupported))
     };
     (0..2000).filter(works).map(spell).collect()
+}
+
+/// The G and M codes that a laser or a torch adds to those of its machine's dialect, or gives a meaning of its own.
+pub fn head_codes(machine: &Machine) -> Vec<String> {
+    let codes = match (machine.head, machine.dialect.is_pulser3()) {
+        (Some(Head::Laser), true) => "G70 G70.1 G70.2 G70.3 G71 G72 G72.1 G72.2 G72.3 M03 M04 M05",
+        (Some(Head::Laser), false) => "M03 M04 M05 M10 M11",
+        (Some(Head::Plasma), true) => "G70 G70.1 G70.2 G70.3 G71 M03 M04 M05 M80 M81 M82",
+        (Some(Head::Plasma), false) => "M03 M04 M05 M80 M81 M82",
+        _ => "",
+    };
+    codes.split_whitespace().map(String::from).collect()
 }
 
 /// Besides M0 to M9.

@@ -35,7 +35,7 @@ mod zone;
 
 pub use comments::{complete_klartext_tools, complete_tools, tool_sources, tools_in_comments};
 pub use compact5::place_compact5_tool;
-pub use dialect::{g_codes, m_codes};
+pub use dialect::{g_codes, head_codes, m_codes};
 pub use guess::guess_preset;
 pub use interpreter::{Explainer, Explanation, Interpreter, Probe, Step};
 #[cfg(target_arch = "wasm32")]

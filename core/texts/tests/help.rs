@@ -1,8 +1,8 @@
 //! Keeps the editor's help in step with the interpreter's codes.
 
 use std::rc::Rc;
-use talas_interp::{Interpreter, NoLibrary, Program, Step, g_codes, m_codes};
-use talas_machine::{Cause, Dialect, Machine};
+use talas_interp::{Interpreter, NoLibrary, Program, Step, g_codes, head_codes, m_codes};
+use talas_machine::{Cause, Dialect, Head, Machine};
 use talas_texts::{Language, Texts};
 
 const DIALECTS: [(Dialect, &str); 4] = [
@@ -38,6 +38,46 @@ fn every_code_and_letter_has_help_in_both_languages() {
         let keys: Vec<_> = codes.chain(('A'..='Z').map(|letter| format!("letter.{letter}"))).collect();
         assert!(keys.iter().any(|key| key == "G59"));
         assert_eq!(missing(name, &keys), [""; 0]);
+    }
+}
+
+#[test]
+fn every_code_of_a_head_has_help_of_its_own() {
+    for (preset, language, head) in [
+        ("pulser3-laser", "pulser3", "laser"),
+        ("grbl-laser", "fanuc", "laser"),
+        ("pulser3-plasma", "pulser3", "plasma"),
+        ("fanuc-plasma", "fanuc", "plasma"),
+    ] {
+        let codes =
+            head_codes(&Machine::preset(preset).unwrap()).into_iter().map(|code| code.replace('.', "-"));
+        let keys: Vec<_> = codes.chain(["letter.S".into()]).map(|key| format!("{head}-{key}")).collect();
+        assert!(keys.len() > 5);
+        assert_eq!(missing(language, &keys), [""; 0]);
+    }
+}
+
+#[test]
+fn every_setting_of_a_head_has_a_name_and_help() {
+    for (language, source) in [
+        (Language::English, include_str!("../../../static/texts/en/technology.ftl")),
+        (Language::Turkish, include_str!("../../../static/texts/tr/technology.ftl")),
+    ] {
+        let texts = Texts::of(language, &[source]);
+        for (head, name) in [(Head::Laser, "laser"), (Head::Plasma, "plasma")] {
+            let fields = head.tables().iter().flat_map(|table| table.fields);
+            // The second half of a setting goes by the first's words.
+            let firsts =
+                fields.filter(|field| !field.name.ends_with("_TO") && !field.name.ends_with("_REST"));
+            let keys = firsts.map(|field| match field.name.strip_suffix("_FROM") {
+                Some(stem) => format!("{name}-STAGE_{stem}"),
+                None => format!("{name}-{}", field.name),
+            });
+            let keys = keys.flat_map(|key| [format!("{key}.hint"), key]);
+            let missing: Vec<_> =
+                keys.filter(|key| texts.get(key) == *key || texts.get(key).contains('{')).collect();
+            assert_eq!(missing, [""; 0]);
+        }
     }
 }
 

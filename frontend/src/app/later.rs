@@ -23,6 +23,8 @@ pub enum Part {
     Explanation,
     Sheet,
     Cycles,
+    HeadGauges,
+    HeadDrawer,
 }
 
 #[derive(Clone, Copy)]
@@ -58,6 +60,8 @@ fn view(app: &App, part: Part) -> Html {
         Part::LessonStrip => app.lesson_strip(),
         Part::Measure => app.measuring_view(),
         Part::Explanation => app.explanation(&app.desk.tabs()),
+        Part::HeadGauges => app.head_gauges().unwrap_or_default(),
+        Part::HeadDrawer => app.head_drawer().unwrap_or_default(),
         Part::Sheet => app.sheet_view().unwrap_or_default(),
     }
 }

@@ -7,8 +7,9 @@ use crate::bridge::{Findings, contact_name, verdict_name};
 use crate::tour::{Tour, TourCard};
 use crate::view::*;
 use crate::work::{Role, SAMPLES};
+use std::rc::Rc;
 use talas_machine::{Dialect, Point};
-use talas_messages::State;
+use talas_messages::{Readout, State};
 use yew::prelude::*;
 
 impl App {
@@ -123,11 +124,15 @@ impl App {
         self.view == View::Run && !self.is_measuring() && (is_offered || self.tour.stop().is_some())
     }
 
-    fn panel_view(&self, tabs: &[Tab]) -> Html {
-        let (run, machine, live) = (&self.run, self.machine(), self.live());
-        let readout = live.clone().filter(|_| !run.looking).unwrap_or_else(|| self.preview.readout.clone());
-        let condition = &live.as_ref().unwrap_or(&readout).condition;
-        let console = Console {
+    /// The machine's own, or that of the timeline's point.
+    pub(super) fn readout_shown(&self) -> Rc<Readout> {
+        self.live().filter(|_| !self.run.looking).unwrap_or_else(|| self.preview.readout.clone())
+    }
+
+    pub(super) fn console(&self) -> Console {
+        let (run, machine) = (&self.run, self.machine());
+        let condition = &run.readout.as_ref().unwrap_or(&self.preview.readout).condition;
+        Console {
             panel: run.panel,
             state: run.state(),
             lamps: condition.lamps,
@@ -152,13 +157,21 @@ impl App {
             line: self.preview.chosen.map(|(_, line)| line),
             mdi: run.mdi.clone(),
             history: run.history.clone(),
-        };
+            head: self.cutting_head(),
+            head_page: run.head_page,
+        }
+    }
+
+    fn panel_view(&self, tabs: &[Tab]) -> Html {
+        let (run, machine, live) = (&self.run, self.machine(), self.live());
+        let (readout, console) = (self.readout_shown(), self.console());
+        let head = console.head.map(|_| self.later(Part::HeadGauges));
         html! {
             <>
                 <div class="pane panel">
                     <Position crashed={run.status.crash.is_some()} {readout} report={self.preview.report.clone()} state={run.state()} looking={run.looking}
                         barred={self.barred()} preset={self.setup_in_force().preset} axes={machine.axes()} drawer={run.drawer}
-                        x_scale={machine.dialect.is_lathe().then(|| machine.x_scale())}>
+                        x_scale={machine.dialect.is_lathe().then(|| machine.x_scale())} {head}>
                         if let Some(readout) = live.filter(|_| self.is_in_touch()) {
                             <Messages {readout} {machine} switches={run.panel.switches} door_open={run.door_open}
                                 change_waits={run.status.change_waits} tabs={tabs.to_vec()} />
@@ -166,6 +179,7 @@ impl App {
                     </Position>
                     <Operator console={console.clone()} />
                 </div>
+                if run.head_page.is_some() { {self.later(Part::HeadDrawer)} }
                 if run.drawer { <Drawer {console} /> }
             </>
         }

@@ -161,8 +161,9 @@ impl App {
             self.on_kept(preset, ahead, false);
         }
         let machine = self.machine();
-        let (of_work, of_build): (Settings, Settings) =
-            settings.into_iter().partition(|(name, _)| machine.setting(name).is_ok_and(belongs_to_work));
+        let (of_work, of_build): (Settings, Settings) = settings
+            .into_iter()
+            .partition(|(name, _)| machine.setting(name).is_ok_and(|own| belongs_to_work(&machine, own)));
         self.keep_from_control(preset, of_work, self.real.is_on());
         self.edit_used(preset, |_| (!of_build.is_empty()).then_some(Edit::Set(of_build)));
         self.on_machine_changed();
@@ -283,7 +284,10 @@ impl App {
 }
 
 /// As against how the machine is built. Set in the simulation, these say nothing true of a real one.
-fn belongs_to_work(setting: Setting) -> bool {
+fn belongs_to_work(machine: &Machine, setting: Setting) -> bool {
     use Setting::*;
-    matches!(setting, Zero(..) | Tool(..) | Variable(_) | Word(_) | Counter(_))
+    match setting {
+        Variable(number) => machine.head.and_then(|head| head.field(number)).is_none(),
+        _ => matches!(setting, Zero(..) | Tool(..) | Word(_) | Counter(_)),
+    }
 }

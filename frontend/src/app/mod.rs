@@ -7,6 +7,7 @@ pub mod crashes;
 pub mod desk;
 pub mod explaining;
 pub mod files;
+mod head;
 mod later;
 mod layout;
 mod listeners;

@@ -2,8 +2,10 @@
 
 use super::preview::Phase;
 use super::{App, Notice, desk};
+use crate::head;
 use gloo::timers::callback::Interval;
 use std::rc::Rc;
+use talas_machine::head::HeadFaults;
 use talas_machine::panel::{Key, Mode, Panel};
 use talas_messages::{LEASE, Target, ToControl};
 
@@ -18,6 +20,12 @@ pub enum Msg {
     Door,
     Realistic,
     Drawer,
+    /// Opens this drawer of the head's, or closes it.
+    HeadPage(head::Page),
+    /// Gives a simulated table this fault, or takes it away.
+    Fault(fn(&mut HeadFaults) -> &mut bool),
+    /// Runs a block of the head's in MDI.
+    Trial(String),
     Start(Start),
     Tap(Key),
     HomeAxis(u8),
@@ -50,6 +58,10 @@ pub enum Start {
     Cycle,
     /// That of the editor's cursor.
     Line,
+    /// Counted from 0.
+    Contour(u32),
+    /// By its N number.
+    Part(u32),
     Resume,
 }
 
@@ -79,7 +91,12 @@ impl App {
                 return false;
             }
             Msg::Tap(key @ (Key::Hold | Key::Reset)) => self.operate(ToControl::Tap(key)),
-            Msg::Start(_) | Msg::HomeAxis(_) | Msg::Hold(..) | Msg::Handwheel(_) | Msg::Tap(_)
+            Msg::Start(_)
+            | Msg::HomeAxis(_)
+            | Msg::Hold(..)
+            | Msg::Handwheel(_)
+            | Msg::Tap(_)
+            | Msg::Trial(_)
                 if self.real.is_on() && !self.is_enabled() =>
             {
                 self.notify(Notice::new("real-notice.disabled", ""));
@@ -99,7 +116,16 @@ impl App {
                     (self.preset().to_owned(), if self.machine().realistic { "off" } else { "on" });
                 self.change_machine(&preset, [("realistic".into(), value.into())].into());
             }
-            Msg::Drawer => self.run.drawer ^= true,
+            Msg::Drawer => (self.run.drawer, self.run.head_page) = (!self.run.drawer, None),
+            Msg::HeadPage(page) => {
+                (self.run.drawer, self.run.head_page) =
+                    (false, Some(page).filter(|_| self.run.head_page != Some(page)));
+            }
+            Msg::Fault(own) => {
+                *own(&mut self.run.faults) ^= true;
+                self.run.order(ToControl::HeadFaults(self.run.faults));
+            }
+            Msg::Trial(block) => self.try_head(block),
             Msg::Start(start) => self.start(start),
             Msg::Tap(key) => self.operate(ToControl::Tap(key)),
             Msg::HomeAxis(axis) => {
@@ -121,6 +147,17 @@ impl App {
             Msg::Left(undo) => self.settle_left(undo),
         }
         true
+    }
+
+    /// It starts at the key or not at all. What the operator has typed in MDI stays there.
+    fn try_head(&mut self, block: String) {
+        if self.console().may_try() && (!self.real.is_on() || self.confirm("head-trial.question", &block)) {
+            self.set_panel(|panel| panel.switches.mode = Mode::Mdi);
+            let typed = std::mem::replace(&mut self.run.mdi, block);
+            self.enter_mdi();
+            self.run.mdi = typed;
+            self.operate(ToControl::Tap(Key::Start));
+        }
     }
 
     /// It changes the path, so it belongs to the set-up. A run under way keeps the path that it began with.
@@ -230,8 +267,12 @@ impl App {
             Start::Line => self.preview.chosen.and_then(|(file, line)| {
                 Some(ToControl::StartFromLine { file: self.desk.source(file.into())?.name.clone(), line })
             }),
+            Start::Contour(index) => Some(ToControl::StartFromContour(index)),
+            Start::Part(number) => Some(ToControl::StartFromPart(number)),
             Start::Resume => self.table.restart.as_ref().map(|restart| ToControl::Resume(restart.point)),
         };
+        // The drawer would lie over the approach.
+        self.run.head_page.take_if(|_| start != Start::Cycle);
         order.into_iter().for_each(|order| self.operate(order));
     }
 

@@ -123,6 +123,7 @@ impl App {
     pub(super) fn change_sides(&mut self, preset: String) {
         let run = &mut self.run;
         (run.panel, run.door_open, run.readout) = (Run::first_panel(), false, None);
+        (run.faults, run.head_page) = Default::default();
         (self.power.preset, self.power.on, self.power.tools) = (preset, true, Vec::new());
         (self.power.overhangs, self.power.tool_names, self.power.table_offsets) = Default::default();
         self.assemble();

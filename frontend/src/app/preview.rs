@@ -62,6 +62,8 @@ pub struct Preview {
     /// The file and line whose moves are marked, and whether it has any.
     pub(super) chosen: Option<(u16, u32)>,
     pub marked: bool,
+    /// The contour of a sheet that they belong to, from 0.
+    pub(super) contour: Option<u32>,
     /// Whether the editor goes to the line of the next picture. It must not while the user types.
     pub(super) leads_editor: bool,
     /// The worker has crashed on this very text.
@@ -86,6 +88,7 @@ impl Preview {
             stand: Stand::default(),
             chosen: None,
             marked: false,
+            contour: None,
             leads_editor: false,
             crashed: false,
         }
@@ -201,7 +204,7 @@ impl App {
             FromPreview::Explained(explanation) => self.on_explained(ticket, explanation),
             FromPreview::Sheet(figures) => self.on_sheet_figures(figures),
             FromPreview::Chosen(chosen) => {
-                self.preview.marked = chosen.starts.length() > 0;
+                (self.preview.marked, self.preview.contour) = (chosen.starts.length() > 0, chosen.contour);
                 self.scene.iter().for_each(|scene| scene.set(|stage| stage.set_chosen(&chosen)));
                 if let Some(place) = chosen.place {
                     self.preview.chosen = Some((place.file, place.line));
@@ -219,10 +222,10 @@ impl App {
     fn on_read(&mut self, report: Report, path: Option<Path>) {
         (self.preview.phase, self.preview.marked) = (Phase::Ready, false);
         self.show_called(&report.called);
-        self.editor.set_dialect(&report);
         let report = Rc::new(report);
         self.preview.report = Some(report.clone());
         self.fit_machine();
+        self.editor.set_dialect(&report, self.machine().head);
         self.check_restart(&report.digest);
         path.iter().for_each(|path| self.draw(path));
         self.editor.path_is_read();

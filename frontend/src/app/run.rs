@@ -3,11 +3,13 @@
 use super::panel::{Held, Start};
 use super::preview::Phase;
 use super::{App, Notice, View};
+use crate::head;
 use crate::link::Link;
 use crate::view::Shell;
 use std::rc::Rc;
-use talas_machine::Place;
+use talas_machine::head::HeadFaults;
 use talas_machine::panel::{Key, Mode, Panel, Switches};
+use talas_machine::{Head, Place};
 use talas_messages::{Bridge, CONTROL, FromControl, News, Readout, State, Status, ToControl};
 
 /// Nothing when the worker has crashed.
@@ -37,6 +39,10 @@ pub struct Run {
     pub door_open: bool,
     /// The further switches are on show.
     pub drawer: bool,
+    pub head_page: Option<head::Page>,
+    pub faults: HeadFaults,
+    /// The head that the panel's switches and the faults are set for.
+    head: Option<Head>,
     /// None until the machine is on.
     pub readout: Option<Rc<Readout>>,
     pub status: Rc<Status>,
@@ -66,6 +72,9 @@ impl Run {
             speed: Some(20),
             door_open: false,
             drawer: false,
+            head_page: None,
+            faults: HeadFaults::default(),
+            head: None,
             readout: None,
             status: Rc::default(),
             looking: false,
@@ -151,11 +160,15 @@ impl App {
         (run.panel.switches.emergency, run.panel.switches.mode) = (machine.realistic, Default::default());
         (run.panel.axis, run.held, run.loaded, self.power.snapshot) = (0, None, false, None);
         run.panel.switches.block_delete = machine.options.block_delete;
+        if std::mem::replace(&mut run.head, machine.head) != machine.head {
+            (run.panel.head, run.faults, run.head_page) = Default::default();
+        }
         run.order(ToControl::PowerOn { preset, machine: Box::new((*machine).clone()), bridge });
         for order in [
             ToControl::Panel(run.panel),
             ToControl::Speed(run.speed),
             ToControl::Door(run.door_open),
+            ToControl::HeadFaults(run.faults),
             ToControl::Watch(run.watching),
         ] {
             run.order(order);

@@ -69,6 +69,8 @@ fn in_words(shell: &Shell, doubt: &Doubt) -> String {
         }
         Doubt::Unlisted => ("doubt.unlisted", String::new()),
         Doubt::NoZero => ("doubt.no-zero", String::new()),
+        Doubt::NoTechnology => ("doubt.no-technology", String::new()),
+        Doubt::Uncalibrated => ("doubt.uncalibrated", String::new()),
         Doubt::NoTravel(axes) => ("doubt.no-travel", axes.clone()),
         Doubt::OtherControl(preset) => ("doubt.other-control", machine_name(shell, preset)),
         Doubt::LeftOut(names) => ("doubt.left-out", names.clone()),

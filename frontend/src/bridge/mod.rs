@@ -94,7 +94,7 @@ pub fn ConnectView(props: &Props) -> Html {
                     Step::Axes => html! { <axes::Axes control={control.clone()} /> },
                     Step::Switches => html! { <trials::Switches control={control.clone()} {levels} /> },
                     Step::Directions => html! { <trials::Directions control={control.clone()} {may_move} /> },
-                    Step::FirstRun => first_run::page(shell),
+                    Step::FirstRun => first_run::page(shell, control.machine.head),
                     Step::Link => health::page(props),
                 }}
                 <footer class="row">

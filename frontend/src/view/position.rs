@@ -40,6 +40,8 @@ pub struct Props {
     pub x_scale: Option<f64>,
     /// The further switches are on show.
     pub drawer: bool,
+    /// The gauges of a head, in place of the spindle's.
+    pub head: Option<Html>,
     /// What the machine has to say.
     pub children: Html,
 }
@@ -119,7 +121,7 @@ pub fn Position(props: &Props) -> Html {
                     </table>
                 </section>
                 <section aria-label={shell.text("modes")}>
-                    {gauges(&shell, readout, report)}
+                    {props.head.clone().unwrap_or_else(|| gauges(&shell, readout, report))}
                     <ul class="modes">
                         {for motion.into_iter().chain(readout.modes.codes.iter().cloned()).chain(surface).map(|code| html! { <li class="chip">{code}</li> })}
                     </ul>
@@ -130,7 +132,19 @@ pub fn Position(props: &Props) -> Html {
     }
 }
 
-fn gauges(shell: &Shell, readout: &Readout, report: Option<&Report>) -> Html {
+pub fn gauge(shell: &Shell, name: &'static str, unit: Option<String>, figure: String, note: String) -> Html {
+    html! {
+        <div data-gauge={name}>
+            <dt class="caption">
+                {shell.text(name)}
+                if let Some(unit) = unit { <span class="unit">{" · "}{unit}</span> }
+            </dt>
+            <dd title={note.clone()}><b>{figure}</b><small>{note}</small></dd>
+        </div>
+    }
+}
+
+pub fn feed_gauge(shell: &Shell, readout: &Readout) -> Html {
     let inches = readout.modes.inches;
     let feed = |per_minute: f64| if inches { fixed(per_minute / INCH, 1) } else { fixed(per_minute, 0) };
     let programmed = match (readout.programmed_feed, readout.feed_per_turn) {
@@ -139,6 +153,12 @@ fn gauges(shell: &Shell, readout: &Readout, report: Option<&Report>) -> Html {
         (Some(programmed), _) => format!("F{}", feed(programmed)),
         _ => String::new(),
     };
+    let unit = shell.text(if inches { "unit.inch-feed" } else { "unit.mm-feed" });
+    gauge(shell, "feed", Some(unit), readout.feed.map_or("–".into(), feed), programmed)
+}
+
+fn gauges(shell: &Shell, readout: &Readout, report: Option<&Report>) -> Html {
+    let inches = readout.modes.inches;
     let turn = match readout.spindle {
         Spindle::Stopped => "spindle.stopped",
         Spindle::Clockwise => "spindle.clockwise",
@@ -171,23 +191,12 @@ fn gauges(shell: &Shell, readout: &Readout, report: Option<&Report>) -> Html {
         (false, true) => "coolant.mist",
         (true, true) => "coolant.both",
     };
-    let gauge = |name: &'static str, unit: Option<&str>, figure: String, note: String| {
-        html! {
-            <div data-gauge={name}>
-                <dt class="caption">
-                    {shell.text(name)}
-                    if let Some(unit) = unit { <span class="unit">{" · "}{shell.text(unit)}</span> }
-                </dt>
-                <dd title={note.clone()}><b>{figure}</b><small>{note}</small></dd>
-            </div>
-        }
-    };
     html! {
         <dl class="gauges">
-            {gauge("feed", Some(if inches { "unit.inch-feed" } else { "unit.mm-feed" }), readout.feed.map_or("–".into(), feed), programmed)}
-            {gauge("spindle", Some("unit.rpm"), if turning { readout.rpm } else { 0 }.to_string(), about_spindle)}
-            {gauge("tool", None, format!("T{}", readout.tool), about_tool.unwrap_or_default())}
-            {gauge("coolant", None, shell.text(coolant), String::new())}
+            {feed_gauge(shell, readout)}
+            {gauge(shell, "spindle", Some(shell.text("unit.rpm")), if turning { readout.rpm } else { 0 }.to_string(), about_spindle)}
+            {gauge(shell, "tool", None, format!("T{}", readout.tool), about_tool.unwrap_or_default())}
+            {gauge(shell, "coolant", None, shell.text(coolant), String::new())}
         </dl>
     }
 }

@@ -13,7 +13,7 @@ use talas_machine::Dialect;
 use talas_messages::{Setup, Source};
 
 /// The sample programs in static/samples, with the keys of their titles. The page opens on the first.
-pub const SAMPLES: [(&str, &str); 9] = [
+pub const SAMPLES: [(&str, &str); 12] = [
     ("flange.nc", "samples.flange"),
     ("dish.nc", "samples.dish"),
     ("sign.nc", "samples.sign"),
@@ -23,6 +23,9 @@ pub const SAMPLES: [(&str, &str); 9] = [
     ("shaft.nc", "samples.shaft"),
     ("bush.nc", "samples.bush"),
     ("bell.cnc", "samples.bell"),
+    ("nest.nc", "samples.nest"),
+    ("lug.nc", "samples.lug"),
+    ("coaster.nc", "samples.coaster"),
 ];
 
 /// A program, its subprograms and its set-up.

@@ -3,6 +3,7 @@ machine-view = Machine
     .pages = Pages of the machine
     .offsets = Offsets
     .tools = Tools
+    .technology = Technology
     .parameters = Parameters
     .alarms = Alarms
     .counters = Counters

@@ -3,6 +3,7 @@ machine-view = Tezgâh
     .pages = Makine sayfaları
     .offsets = Ofsetler
     .tools = Takımlar
+    .technology = Teknoloji
     .parameters = Parametreler
     .alarms = Alarmlar
     .counters = Sayaçlar

@@ -80,6 +80,9 @@ pub enum Doubt {
     NoTravel(String),
     /// The work offsets are still the preset's, which knows of no real part.
     NoZero,
+    /// So are a head's cutting data, and its sensor's calibration.
+    NoTechnology,
+    Uncalibrated,
     /// The preset that the program is meant for.
     OtherControl(String),
     /// What of the program's set-up is not used, and what is.

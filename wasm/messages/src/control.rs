@@ -1,5 +1,6 @@
 use crate::{Bridge, BridgeOrder, Crashes, Cursor, Health, Problem, Setup, Sources, Span, Stroke, Target};
 use serde::{Deserialize, Serialize};
+use talas_machine::head::HeadFaults;
 use talas_machine::panel::{Key, Panel};
 use talas_machine::signals::Bit;
 use talas_machine::{
@@ -32,6 +33,7 @@ pub enum ToControl {
     /// Simulated seconds in one real second; none is instant.
     Speed(Option<u32>),
     Door(bool),
+    HeadFaults(HeadFaults),
     Tap(Key),
     /// The key counts as pressed for [`LEASE`].
     Hold(Key),
@@ -44,6 +46,10 @@ pub enum ToControl {
         file: String,
         line: u32,
     },
+    /// Counted from 0.
+    StartFromContour(u32),
+    /// By its N number.
+    StartFromPart(u32),
     /// From a point of the timeline.
     StartFrom(Cursor),
     Resume(RestartPoint),

@@ -252,6 +252,8 @@ pub struct Tile {
 pub struct Chosen {
     /// The line, when it was asked for by a point of the view.
     pub place: Option<Place>,
+    /// The contour of a sheet that the move at that point, or the line's first, belongs or leads to. From 0.
+    pub contour: Option<u32>,
     #[serde(with = "preserve")]
     pub starts: Float32Array,
     #[serde(with = "preserve")]

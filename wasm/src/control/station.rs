@@ -6,7 +6,7 @@ use crate::library::Called;
 use crate::scope;
 use talas_control::Control;
 use talas_machine::{Machine, Point};
-use talas_messages::{Events, FromControl, News, PlcOrder, Readout, Setup, Sources, Status};
+use talas_messages::{Events, FromControl, News, PlcOrder, Readout, Setup, Sources, Status, ToControl};
 use talas_plc::Snapshot;
 use talas_realtime::Link;
 use wasm_bindgen::JsValue;
@@ -80,6 +80,16 @@ impl<S: Side> Station<S> {
             PlcOrder::ClearForces => self.control.clear_forces(),
             PlcOrder::Write(word, value) => self.control.write_word(word, value),
         }
+    }
+
+    /// Looks for the line, the contour or the part that an order names.
+    pub(super) fn start_from(&mut self, order: &ToControl) {
+        match order {
+            ToControl::StartFromLine { file, line } => self.control.start_from_line(file, *line),
+            ToControl::StartFromContour(index) => self.control.start_from_contour(*index),
+            ToControl::StartFromPart(number) => self.control.start_from_part(*number),
+            _ => false,
+        };
     }
 
     pub(super) fn watch(&mut self, watching: bool) {

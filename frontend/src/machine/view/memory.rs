@@ -2,7 +2,7 @@
 
 use super::entry::{Entry, number};
 use super::parameters::member;
-use super::{Control, Outcome, search};
+use super::{Control, Outcome, search, technology::use_words};
 use crate::app::machines::Msg;
 use crate::view::{Shell, figures::fixed};
 use std::collections::BTreeMap;
@@ -34,7 +34,8 @@ struct Named {
     words: String,
 }
 
-fn index(shell: &Shell, machine: &Machine) -> Vec<Named> {
+/// `of_head` are the names of a head's variables.
+fn index(shell: &Shell, machine: &Machine, of_head: &BTreeMap<u32, String>) -> Vec<Named> {
     let mut signals = BTreeMap::<u16, Vec<(String, Option<u8>)>>::new();
     for (name, address) in signals::named() {
         match address {
@@ -58,6 +59,7 @@ fn index(shell: &Shell, machine: &Machine) -> Vec<Named> {
             .map_or_else(String::new, |row| {
                 format!("{setting} {} {}", shell.text(&prm::name_of(row.slot)), member(machine, row, slot))
             }),
+        (_, Some(Setting::Variable(number)), _) => of_head.get(&number).cloned().unwrap_or_default(),
         (_, Some(setting @ (Setting::Tool(..) | Setting::Zero(..))), _) => setting.to_string(),
         (.., at @ 0..19) if cell.area.words.start == ALARM_BITS.word => {
             format!("ALM{}–{}", 16 * at, 16 * at + 15)
@@ -140,10 +142,13 @@ fn letters(rights: Rights) -> String {
 pub fn Memory(Props { control, live, snapshot }: &Props) -> Html {
     let (shell, machine) = (&control.shell, &control.machine);
     let (query, area) = (use_state_eq(String::new), use_state_eq(|| None::<usize>));
+    let words = use_words(machine.head);
     let all =
-        use_memo((shell.clone(), control.letters(), machine.dialect), |(shell, ..)| index(shell, machine));
+        use_memo((shell.clone(), words.clone(), control.letters(), machine.dialect), |(shell, words, ..)| {
+            index(shell, machine, &words.as_ref().map(|words| words.names()).unwrap_or_default())
+        });
     let wanted = (search::fold(query.trim()), *area);
-    let found = use_memo((wanted.clone(), shell.clone()), |((query, area), _)| {
+    let found = use_memo((wanted.clone(), shell.clone(), words), |((query, area), ..)| {
         let in_area = |own: &Named| match area {
             Some(at) => AREAS[*at].words.contains(&own.cell.word),
             None => !query.is_empty() || !own.name.is_empty(),

@@ -9,6 +9,7 @@ mod mps;
 mod offsets;
 mod parameters;
 mod search;
+pub mod technology;
 mod tools;
 mod touch;
 mod turret;
@@ -29,6 +30,7 @@ pub enum Page {
     #[default]
     Offsets,
     Tools,
+    Technology,
     Parameters,
     Alarms,
     Counters,
@@ -36,9 +38,10 @@ pub enum Page {
     Machines,
 }
 
-const PAGES: [(Page, &str); 7] = [
+const PAGES: [(Page, &str); 8] = [
     (Page::Offsets, "offsets"),
     (Page::Tools, "tools"),
+    (Page::Technology, "technology"),
     (Page::Parameters, "parameters"),
     (Page::Alarms, "alarms"),
     (Page::Counters, "counters"),
@@ -155,8 +158,14 @@ pub fn MachineView(props: &Props) -> Html {
     let shell = use_shell();
     let (control, live, used) = (props.control.clone(), props.live.clone(), props.used.clone());
     let unsuited = use_memo(used.clone(), |used| used.build().1);
-    // Klartext reaches no macro variable.
-    let is_offered = |page| page != Page::Memory || !props.control.is_itnc();
+    let head = control.machine.head.filter(|head| !head.tables().is_empty());
+    let is_offered = |page| match page {
+        // Klartext reaches no macro variable.
+        Page::Memory => !props.control.is_itnc(),
+        Page::Tools => head.is_none(),
+        Page::Technology => head.is_some(),
+        _ => true,
+    };
     let shown = Some(props.page).filter(|page| is_offered(*page)).unwrap_or_default();
     let tab = |(page, key): (Page, &str)| {
         let standing = (page == Page::Alarms && !props.standing.is_empty()).then_some("standing");
@@ -183,6 +192,11 @@ pub fn MachineView(props: &Props) -> Html {
                 {match shown {
                     Page::Offsets => html! { <offsets::Offsets {control} {live} /> },
                     Page::Tools => html! { <tools::Tools {control} {live} {used} /> },
+                    Page::Technology => html! {
+                        if let Some(head) = head {
+                            <technology::Technology {control} {head} counts={live.map(|live| live.condition.head.counts)} />
+                        }
+                    },
                     Page::Parameters => html! { <parameters::Parameters {control} /> },
                     Page::Alarms => html! { <alarms::Alarms standing={props.standing.clone()} {used} /> },
                     Page::Counters => html! { <counters::Counters {control} {live} /> },

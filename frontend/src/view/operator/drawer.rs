@@ -8,8 +8,16 @@ use crate::view::use_shell;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
+#[derive(Properties, PartialEq)]
+pub struct TrayProps {
+    pub title: String,
+    pub close: Callback<()>,
+    pub children: Html,
+}
+
+/// What every drawer lies in.
 #[component]
-pub fn Drawer(Props { console }: &Props) -> Html {
+pub fn Tray(TrayProps { title, close, children }: &TrayProps) -> Html {
     let (shell, drawer) = (use_shell(), use_node_ref());
     use_effect_with(drawer.clone(), |drawer| {
         let opener = gloo::utils::document().active_element();
@@ -19,18 +27,28 @@ pub fn Drawer(Props { console }: &Props) -> Html {
                 .and_then(|opener| wasm_bindgen::JsCast::dyn_into::<HtmlElement>(opener).ok()?.focus().ok())
         }
     });
-    let closer = shell.clone();
+    let closer = close.clone();
     let onkeydown = move |event: KeyboardEvent| {
         if event.key() == "Escape" {
-            closer.send(Msg::Drawer);
+            closer.emit(());
         }
     };
     html! {
-        <section class="pane drawer" ref={drawer} tabindex="-1" aria-label={shell.text("drawer")} {onkeydown}>
+        <section class="pane drawer" ref={drawer} tabindex="-1" aria-label={title.clone()} {onkeydown}>
             <header>
-                <h2 class="caption">{shell.text("drawer")}</h2>
-                <button class="button plain" aria-label={shell.text("dismiss")} onclick={shell.on(|_| Msg::Drawer)}>{icon(icon::CLOSE)}</button>
+                <h2 class="caption">{title}</h2>
+                <button class="button plain" aria-label={shell.text("dismiss")} onclick={close.reform(drop)}>{icon(icon::CLOSE)}</button>
             </header>
+            {children.clone()}
+        </section>
+    }
+}
+
+#[component]
+pub fn Drawer(Props { console }: &Props) -> Html {
+    let shell = use_shell();
+    html! {
+        <Tray title={shell.text("drawer")} close={shell.on(|()| Msg::Drawer)}>
             <div class="switches">
                 {switch(&shell, console, "dry-run", |all| &mut all.dry_run)}
                 {switch(&shell, console, "machine-lock", |all| &mut all.machine_lock)}
@@ -44,6 +62,6 @@ pub fn Drawer(Props { console }: &Props) -> Html {
                 }
             </div>
             if !console.has_machine_keys() { {machine_keys(&shell, console)} }
-        </section>
+        </Tray>
     }
 }

@@ -44,6 +44,7 @@ pub fn held(shell: &Shell, console: &Console, key: Key, axis: Option<u8>, face: 
 pub fn machine_keys(shell: &Shell, console: &Console) -> Html {
     let clamps: &[_] = match console.dialect {
         Dialect::Compact5 => &[],
+        _ if console.head.is_some() => &[],
         lathe if lathe.is_lathe() => {
             &[(Key::Unclamp, "keys.chuck", icon::CHUCK), (Key::Tailstock, "keys.tailstock", icon::TAILSTOCK)]
         }
@@ -55,9 +56,10 @@ pub fn machine_keys(shell: &Shell, console: &Console) -> Html {
         (Key::SpindleCcw, "keys.counter-clockwise", icon(icon::RESET)),
         (Key::Coolant, "keys.coolant", icon(icon::DROP)),
     ];
+    let keys = keys.into_iter().filter(|(key, ..)| console.head.is_none() || *key == Key::Coolant);
     let clamps = clamps.iter().map(|&(key, name, outline)| (key, name, icon(outline)));
     let free = [(Key::Function1, "keys.first", "FN1".into()), (Key::Function2, "keys.second", "FN2".into())];
-    let keys = keys.into_iter().chain(clamps).chain(free).map(|(key, name, face)| {
+    let keys = keys.chain(clamps).chain(free).map(|(key, name, face)| {
         html! {
             <button class="button lamp" aria-label={shell.text(name)} title={shell.text(name)}
                 aria-pressed={key.is_lit(&console.lamps).to_string()} onclick={shell.on(move |_| Msg::Tap(key))}>{face}</button>

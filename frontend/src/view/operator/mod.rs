@@ -7,14 +7,16 @@ mod manual;
 mod mdi;
 mod wheel;
 
-pub use drawer::Drawer;
+pub use drawer::{Drawer, Tray};
+pub use keys::toggle;
 
 use super::icon::{self, icon};
 use super::{Shell, figures::filled, use_shell};
 use crate::app::panel::{Msg, Start};
+use crate::head::Page;
 use std::{ops::RangeInclusive, rc::Rc};
 use talas_machine::panel::{Key, Mode, Overrides, Panel, PanelWords, RAPID_STEPS};
-use talas_machine::{Axis, Dialect};
+use talas_machine::{Axis, Dialect, Head};
 use talas_messages::State;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -57,6 +59,9 @@ pub struct Console {
     pub mdi: String,
     /// The latest first, and how many have ever been run.
     pub history: (Rc<Vec<String>>, u32),
+    /// A laser or a torch, in place of a spindle.
+    pub head: Option<Head>,
+    pub head_page: Option<Page>,
 }
 
 impl Console {
@@ -64,7 +69,12 @@ impl Console {
         self.panel.switches.mode
     }
 
-    fn is_free(&self) -> bool {
+    /// Nothing is under way that a test of the head would break into.
+    pub fn may_try(&self) -> bool {
+        matches!(self.state, State::Ready | State::Finished)
+    }
+
+    pub fn is_free(&self) -> bool {
         self.loaded && !self.state.is_moving() && !matches!(self.state, State::Alarm | State::Searching)
     }
 
@@ -113,7 +123,7 @@ pub fn Operator(Props { console }: &Props) -> Html {
                 {part}
                 if console.has_machine_keys() { {keys::machine_keys(&shell, console)} }
             </div>
-            {overrides(&shell, switches.overrides)}
+            {overrides(&shell, console)}
             <div class="keys">
                 {key("start", icon::START, "cycle-start", can_start, || Msg::Start(Start::Cycle))}
                 {key("hold", icon::HOLD, "feed-hold", console.state == State::Running, || Msg::Tap(Key::Hold))}
@@ -128,7 +138,8 @@ pub fn Operator(Props { console }: &Props) -> Html {
     }
 }
 
-fn overrides(shell: &Shell, overrides: Overrides) -> Html {
+fn overrides(shell: &Shell, console: &Console) -> Html {
+    let overrides = console.panel.switches.overrides;
     let knob = |key: &'static str,
                 value: u8,
                 range: RangeInclusive<u8>,
@@ -157,14 +168,25 @@ fn overrides(shell: &Shell, overrides: Overrides) -> Html {
             Msg::set(move |panel| panel.switches.overrides.rapid = rapid)
         })
     });
+    // A torch has no tests but the faults of a simulation.
+    let is_offered = |own: &Page| *own != Page::Trials || !console.real || console.head == Some(Head::Laser);
+    let page = |own: Page| {
+        shell.choice(shell.text(own.key()), console.head_page == Some(own), move || Msg::HeadPage(own))
+    };
     html! {
         <div class="overrides">
             {knob("feed", overrides.feed, 0..=150, |all| &mut all.feed)}
-            {knob("spindle", overrides.spindle, 50..=120, |all| &mut all.spindle)}
+            if console.head.is_none() { {knob("spindle", overrides.spindle, 50..=120, |all| &mut all.spindle)} }
             <div class="override">
                 <span aria-hidden="true">{shell.text("scene.rapid")}</span>
                 <div class="segments" role="group" aria-label={shell.text("override.rapid")}>{for rapids}</div>
             </div>
+            if console.head.is_some() {
+                <div class="override">
+                    <span aria-hidden="true">{shell.text("head")}</span>
+                    <div class="segments" role="group" aria-label={shell.text("head")}>{for Page::ALL.into_iter().filter(is_offered).map(page)}</div>
+                </div>
+            }
         </div>
     }
 }

@@ -189,6 +189,7 @@ impl RealMachine {
         let doubts = doubts::of_setup(&self.setup, guessed, &self.preset)
             .chain(doubts::of_travel(self.control.machine()))
             .chain(doubts::of_zero(self.control.machine(), &self.preset))
+            .chain(doubts::of_head(self.control.machine(), &self.preset))
             .chain(doubts::of_program(&summary));
         check.finding = Some(match &summary.alarm {
             None => Finding::Passed(doubts.collect()),

@@ -1,7 +1,8 @@
 //! What an operator must confirm before a program runs on a real machine.
 
+use talas_machine::head::technology::{Table, laser};
 use talas_machine::parameters::{LOWER_LIMIT, Parameters, UPPER_LIMIT};
-use talas_machine::{Cause, Machine};
+use talas_machine::{Cause, Head, Machine};
 use talas_messages::{Doubt, Setup};
 use talas_preview::Summary;
 
@@ -31,6 +32,29 @@ pub fn of_travel(machine: &Machine) -> Option<Doubt> {
 
 pub fn of_zero(machine: &Machine, preset: &str) -> Option<Doubt> {
     (Machine::preset(preset)?.work_offsets == machine.work_offsets).then_some(Doubt::NoZero)
+}
+
+/// A preset's figures suit the simulated source and sensor.
+pub fn of_head(machine: &Machine, preset: &str) -> impl Iterator<Item = Doubt> + use<> {
+    let plain = Machine::preset(preset);
+    let is_untouched = |table: &Table| {
+        let mut all = (0..table.rows).flat_map(|row| table.fields.iter().map(move |field| field.in_row(row)));
+        let own = &machine.variables;
+        plain
+            .as_ref()
+            .is_some_and(|plain| all.all(|field| field.stored(own) == field.stored(&plain.variables)))
+    };
+    // Under M3 and M4 a laser does without its sensor.
+    let senses = machine.head == Some(Head::Laser)
+        && machine.dialect.is_pulser3()
+        && laser::HEIGHT_AXIS.stored(&machine.variables) != Ok(0);
+    let cutting_data = machine.head.and_then(|head| head.tables().first());
+    [
+        cutting_data.is_some_and(|table| is_untouched(table)).then_some(Doubt::NoTechnology),
+        (senses && is_untouched(&laser::CALIBRATION)).then_some(Doubt::Uncalibrated),
+    ]
+    .into_iter()
+    .flatten()
 }
 
 /// `guessed` is the preset that the program looks like.

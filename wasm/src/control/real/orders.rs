@@ -75,8 +75,12 @@ impl RealMachine {
             // In any other mode that key would jog.
             ToControl::HomeAxis if mode == Mode::Home => self.hold(Key::JogPlus, HOMING_GRACE, true),
             ToControl::Handwheel(clicks) => self.control.turn_handwheel(clicks),
-            ToControl::StartFromLine { file, line } if check.is_armed() => {
-                self.control.start_from_line(&file, line);
+            ToControl::StartFromLine { .. }
+            | ToControl::StartFromContour(_)
+            | ToControl::StartFromPart(_)
+                if check.is_armed() =>
+            {
+                self.start_from(&order);
             }
             ToControl::Resume(point) => check.resuming = Some((point, None)),
             _ => {}

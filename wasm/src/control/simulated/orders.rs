@@ -51,6 +51,10 @@ impl Simulation {
                 self.control.link().machine_mut().door_open = open;
                 self.pass();
             }
+            ToControl::HeadFaults(faults) => {
+                _ = faults;
+                self.pass();
+            }
             ToControl::Tap(key) => {
                 self.side.hurrying = false;
                 if key == Key::Start {
@@ -75,10 +79,12 @@ impl Simulation {
                 self.side.held = Some(Held::Homing);
             }
             ToControl::Mdi(lines) => self.control.set_mdi(&lines),
-            ToControl::StartFromLine { file, line } => {
+            ToControl::StartFromLine { .. }
+            | ToControl::StartFromContour(_)
+            | ToControl::StartFromPart(_) => {
                 self.prepare(true)?;
                 self.come_to_rest();
-                self.control.start_from_line(&file, line);
+                self.start_from(&order);
             }
             ToControl::StartFrom(cursor) => {
                 self.prepare(true)?;
@@ -111,6 +117,8 @@ impl Simulation {
             | ToControl::Panel(_)
             | ToControl::Load(_)
             | ToControl::StartFromLine { .. }
+            | ToControl::StartFromContour(_)
+            | ToControl::StartFromPart(_)
             | ToControl::StartFrom(_)
             | ToControl::Resume(_) => {
                 self.control.give_up_at_crash();
