@@ -3,12 +3,13 @@
 use crate::console::{Console, Severity, printable};
 use crate::crashes::{Findings, Rigging, examine};
 use crate::job::Job;
-use crate::setup::{Options, Shown, shown_axes, spell_tool, tool_entries};
+use crate::setup::{Options, Shown, shown_axes, spell_stock, spell_tool, tool_entries};
 use crate::{Stop, output};
 use serde_json::{Map, Value as Json, json};
 use std::path::{Path, PathBuf};
 use talas_machine::{Alarm, Dialect, Point, Tool, Value};
-use talas_preview::{Crash, Summary};
+use talas_preview::{Blank, Crash, Summary};
+use talas_sheet::{SheetCut, Tally};
 
 /// Goes through every file, and ends as the worst of them did.
 pub fn check(
@@ -45,11 +46,11 @@ fn check_one(
     console: &Console,
 ) -> Result<(), Stop> {
     let job = Job::open(file, options, console)?;
-    let Findings { summary, crashes, overtravel } = examine(&job, rigging)?;
+    let Findings { summary, crashes, overtravel, sheet } = examine(&job, rigging)?;
     if let Some(refusal) = job.sources.take_unreadable() {
         return Err(refusal.into());
     }
-    let report = Report { job: &job, summary: &summary, crashes, overtravel };
+    let report = Report { job: &job, summary: &summary, crashes, overtravel, sheet };
     if json {
         output::line(&report.json().to_string())?;
     } else {
@@ -67,6 +68,7 @@ struct Report<'a> {
     summary: &'a Summary,
     crashes: Option<Vec<(Crash, f64)>>,
     overtravel: Option<(Crash, f64)>,
+    sheet: Option<SheetCut>,
 }
 
 impl Report<'_> {
@@ -112,7 +114,7 @@ impl Report<'_> {
         let tool = |&number| {
             self.job.setup.machine.tool(number).copied().unwrap_or(Tool { number, ..Tool::default() })
         };
-        self.summary.tools.iter().map(tool)
+        self.summary.tools.iter().filter(|_| self.job.setup.machine.head.is_none()).map(tool)
     }
 
     /// Each axis's letter with its lowest and highest value.
@@ -136,6 +138,17 @@ impl Report<'_> {
         rows.extend(
             self.tools().map(|tool| ("check-tool", spell_tool(&tool, self.job.setup.machine.dialect))),
         );
+        if let Some(sheet) = &self.sheet {
+            let ([low, high], Tally { parts, slugs, pierces, area }) = (sheet.bounds(), sheet.tally());
+            let counts = [
+                ("parts", parts.into()),
+                ("slugs", slugs.into()),
+                ("pierces", pierces.into()),
+                ("area", area.round().into()),
+            ];
+            rows.push(("check-sheet", spell_stock(&Blank::Box { low, high })));
+            rows.push(("check-parts", say("check-tally", &counts)));
+        }
         let distances = [
             ("moves", (summary.moves as f64).into()),
             ("cutting", summary.cutting_distance.round().into()),
@@ -205,6 +218,10 @@ impl Report<'_> {
             "moves": summary.moves,
             "seconds": rounded(summary.seconds),
         });
+        if let Some(sheet) = &self.sheet {
+            let Tally { parts, slugs, pierces, area } = sheet.tally();
+            report["sheet"] = json!({"box": sheet.bounds(), "parts": parts, "slugs": slugs, "pierces": pierces, "area": rounded(area)});
+        }
         if self.crashes.is_some() {
             report["crashes"] = self.crashes(true).count().into();
         }

@@ -3,11 +3,13 @@
 use crate::console::Refusal;
 use crate::job::Job;
 use crate::setup::{in_option, number};
+use crate::sheet;
 use std::rc::Rc;
 use talas_machine::{Cause, Machine};
 use talas_machine_file::values::{by_name, pairs};
 use talas_preview::{Crash, CrashCheck, Preview, Rig, Summary, Toolpath, fit_stock, sized_tools};
 use talas_setup::{Fixture, Mount, Setup, limits};
+use talas_sheet::SheetCut;
 
 /// About a fifth of a second's work.
 const BUDGET: u32 = 200_000;
@@ -25,6 +27,8 @@ pub struct Findings {
     pub crashes: Option<Vec<(Crash, f64)>>,
     /// The spot of the summary's alarm, if that is one of overtravel.
     pub overtravel: Option<(Crash, f64)>,
+    /// On a machine with a head, in place of crashes.
+    pub sheet: Option<SheetCut>,
 }
 
 impl Rigging {
@@ -74,6 +78,9 @@ fn mount(text: &str) -> Result<Mount, Refusal> {
 
 /// Keeps no path unless there is a stock to try it on.
 pub fn examine(job: &Job, rigging: &Rigging) -> Result<Findings, Refusal> {
+    if job.setup.machine.head.is_some() {
+        return examine_sheet(job, rigging);
+    }
     let setup = rigging.setup(&job.setup.machine)?;
     if job.setup.stock.is_none() && !job.setup.fits_stock {
         let (summary, path) = job.preview(Preview::new);
@@ -81,7 +88,7 @@ pub fn examine(job: &Job, rigging: &Rigging) -> Result<Findings, Refusal> {
             if setup != Setup::default() {
                 job.console.note("no-crash-check", &[]);
             }
-            return Ok(Findings { summary, crashes: None, overtravel: None });
+            return Ok(Findings { summary, crashes: None, overtravel: None, sheet: None });
         }
     }
     let (mut summary, path) = job.preview(Preview::with_toolpath);
@@ -101,7 +108,24 @@ pub fn examine(job: &Job, rigging: &Rigging) -> Result<Findings, Refusal> {
     let overtravel =
         summary.alarm.as_ref().and_then(|alarm| Crash::of_overtravel(alarm, &path, &job.setup.machine));
     let crashes = search(job, &setup, path.clone())?.into_iter().map(timed).collect();
-    Ok(Findings { crashes: Some(crashes), overtravel: overtravel.map(timed), summary })
+    Ok(Findings { crashes: Some(crashes), overtravel: overtravel.map(timed), summary, sheet: None })
+}
+
+fn examine_sheet(job: &Job, rigging: &Rigging) -> Result<Findings, Refusal> {
+    let Rigging { holding, tailstock, mounts } = rigging;
+    let given =
+        [("--holding", holding.is_some()), ("--tailstock", *tailstock), ("--mount", !mounts.is_empty())];
+    sheet::refuse_options(job, &given)?;
+    let (mut summary, path) = job.preview(Preview::with_toolpath);
+    let sheet =
+        if summary.alarm.as_ref().is_some_and(|alarm| matches!(alarm.cause, Cause::PathTooLong { .. })) {
+            job.console.note("no-sheet-check", &[]);
+            summary = job.preview(Preview::new).0;
+            None
+        } else {
+            Some(sheet::cut(job, &mut summary, Rc::new(path))?)
+        };
+    Ok(Findings { summary, crashes: None, overtravel: None, sheet })
 }
 
 /// In the job's own stock, or else the one that is declared or fitted.

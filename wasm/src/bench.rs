@@ -62,7 +62,7 @@ fn spot(Cursor { index, share }: Cursor) -> Spot {
 }
 
 /// How far to cut, and what to leave out on the way.
-fn course(cut: &[Span]) -> (Spot, Vec<[Spot; 2]>) {
+pub fn course(cut: &[Span]) -> (Spot, Vec<[Spot; 2]>) {
     let ends = [Spot::START].into_iter().chain(cut.iter().map(|span| spot(span[1])));
     let gaps = ends.zip(cut).map(|(end, next)| [end, spot(next[0])]);
     (cut.last().map_or(Spot::START, |span| spot(span[1])), gaps.collect())

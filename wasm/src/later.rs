@@ -2,6 +2,7 @@
 
 use crate::class;
 use crate::gauge::{Gauge, Gauging};
+use crate::sheet::{Cutting, SheetBench};
 use wasm_bindgen::JsValue;
 use wasm_split_helpers::{SplitLoaderError, wasm_split};
 
@@ -26,4 +27,9 @@ pub fn klartext() -> Result<(), SplitLoaderError> {
 #[wasm_split(judging, fallible)]
 pub fn gauge() -> Result<Box<dyn Gauging>, SplitLoaderError> {
     Ok(Box::new(Gauge::default()))
+}
+
+#[wasm_split(sheet_cut, fallible)]
+pub fn sheet() -> Result<Box<dyn Cutting>, SplitLoaderError> {
+    Ok(Box::new(SheetBench::default()))
 }

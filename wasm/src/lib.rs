@@ -17,6 +17,7 @@ mod preview;
 mod replay;
 mod scope;
 mod search;
+mod sheet;
 mod study;
 mod telling;
 mod tracer;
@@ -81,11 +82,17 @@ impl Worker {
 
     /// A message has brought a program that cannot be read before [`Self::fetch`].
     pub fn lacks_code(&self) -> bool {
-        !self.has_klartext && matches!(&self.kind, Kind::Preview(preview) if preview.reads_klartext())
+        matches!(&self.kind, Kind::Preview(preview) if preview.lacks_sheet() || !self.has_klartext && preview.reads_klartext())
     }
 
     /// Fetches the code that is lacking. Nothing else may be called until it is done.
     pub async fn fetch(&mut self) -> Result<(), JsError> {
+        if let Kind::Preview(preview) = &mut self.kind
+            && preview.lacks_sheet()
+        {
+            preview.sheet = Some(later::sheet().await?);
+            return Ok(());
+        }
         // A program to compare with may be in Klartext too.
         later::klartext().await?;
         self.has_klartext = true;

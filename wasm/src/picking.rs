@@ -17,7 +17,7 @@ const MOST_PIECES: usize = 20_000;
 pub fn move_at(path: &Toolpath, matrix: &[[f32; 4]; 4]) -> Option<u32> {
     let matrix = Mat4::from_cols_array_2d(matrix);
     let mut points =
-        path.points.as_chunks().0.iter().map(|point| matrix.transform_point3(Vec3::from(*point)));
+        path.drawn_points().as_chunks().0.iter().map(|point| matrix.transform_point3(Vec3::from(*point)));
     let mut from = points.next()?;
     let mut best: Option<(f32, f32, usize)> = None;
     for (piece, to) in points.enumerate() {
@@ -42,7 +42,7 @@ pub fn chosen(path: &Toolpath, line: Option<(u16, u32)>, place: Option<Place>) -
     let moves = line.into_iter().flat_map(|(file, line)| path.moves_of_line(file, line));
     let pieces = moves.flat_map(|index| path.points_of(index).skip(1)).take(MOST_PIECES).collect::<Vec<_>>();
     let ends = |back: usize| {
-        let points = pieces.iter().flat_map(|end| &path.points[3 * (end - back)..][..3]);
+        let points = pieces.iter().flat_map(|end| &path.drawn_points()[3 * (end - back)..][..3]);
         Float32Array::from(&points.copied().collect::<Vec<_>>()[..])
     };
     Chosen { place, contour: None, starts: ends(1), ends: ends(0) }

@@ -5,13 +5,14 @@ use crate::gauge::Gauging;
 use crate::job::{self, Job, Refusal};
 use crate::library::Called;
 use crate::search::Search;
+use crate::sheet::Cutting;
 use crate::study::{Study, drawing};
 use crate::telling::Question;
 use crate::tracer::{Goal, Tracer};
 use crate::{picking, scope};
 use std::collections::VecDeque;
 use talas_interp::Program;
-use talas_messages::{FromGauge, FromPreview, Picture, Span, Table, Target, Tile, ToPreview};
+use talas_messages::{FromGauge, FromPreview, Path, Picture, Report, Span, Table, Target, Tile, ToPreview};
 use talas_preview::{Preview, Spot};
 use wasm_bindgen::JsValue;
 
@@ -32,6 +33,10 @@ pub struct Previewer {
     search: Option<Search>,
     showing: Option<Showing>,
     bench: Bench,
+    /// In place of the bench on a machine with a head. None until there has been one.
+    pub sheet: Option<Box<dyn Cutting>>,
+    /// The answer to a reading, while it waits for the sheet's part in it.
+    surveying: Option<(u32, Box<Report>, Option<Path>)>,
     /// None until it is first asked for.
     pub gauge: Option<Box<dyn Gauging>>,
     pub wants_gauge: bool,
@@ -94,6 +99,11 @@ impl Previewer {
             .is_some_and(|reading| reading.job.machine.dialect == talas_machine::Dialect::Itnc530)
     }
 
+    pub fn lacks_sheet(&self) -> bool {
+        self.sheet.is_none()
+            && self.reading.as_ref().is_some_and(|reading| reading.job.machine.head.is_some())
+    }
+
     pub fn receive(&mut self, ticket: u32, request: ToPreview) -> Result<(), JsValue> {
         match request {
             ToPreview::Decode(files) => match job::decode(files) {
@@ -119,13 +129,16 @@ impl Previewer {
                     Err(refusal) => reply(ticket, refused(refusal))?,
                 }
             }
-            ToPreview::NewBlank => self.bench.new_blank(),
+            ToPreview::NewBlank => {
+                self.bench.new_blank();
+                self.sheet.iter_mut().for_each(|sheet| sheet.new_blank());
+            }
             ToPreview::Show(target, mut table) => {
                 self.bench.take_strokes(table.iter_mut().flat_map(|table| table.strokes.drain(..)));
                 self.showing = Some(Showing { ticket, target, table, stop: None });
                 self.reported = scope::now();
             }
-            ToPreview::Cancel if self.reading.is_some() => self.forget(None),
+            ToPreview::Cancel if self.reading.is_some() || self.surveying.is_some() => self.forget(None),
             ToPreview::Cancel => {
                 if let (Some(showing), Some(study)) = (&mut self.showing, &self.study) {
                     let spot = study.spot(showing.target);
@@ -166,10 +179,12 @@ impl Previewer {
     }
 
     fn forget(&mut self, carry: Option<Vec<Span>>) {
+        self.sheet.iter_mut().for_each(|sheet| sheet.clear(carry.clone()));
         self.bench.clear(carry);
         self.gauge.iter_mut().for_each(|gauge| gauge.outdate());
         *self = Self {
             bench: std::mem::take(&mut self.bench),
+            sheet: self.sheet.take(),
             gauge: std::mem::take(&mut self.gauge),
             reported: scope::now(),
             ..Self::default()
@@ -180,6 +195,15 @@ impl Previewer {
     pub fn work(&mut self) -> Result<bool, JsValue> {
         if self.reading.is_some() {
             self.read()?;
+            return Ok(true);
+        }
+        if let Some((ticket, mut report, path)) = self.surveying.take() {
+            let sheet = self.study.as_ref().zip(self.sheet.as_mut()).filter(|(study, _)| study.has_sheet());
+            if sheet.is_none_or(|(study, sheet)| sheet.survey(study, &mut report)) {
+                reply(ticket, FromPreview::Read(report, path))?;
+            } else {
+                self.surveying = Some((ticket, report, path));
+            }
             return Ok(true);
         }
         self.trace()?;
@@ -199,7 +223,13 @@ impl Previewer {
             self.show()?;
             return Ok(true);
         }
-        if let Some((ticket, stl)) = self.stl.take().and_then(|ticket| Some((ticket, self.bench.stl()?))) {
+        let mut stl = || {
+            self.sheet
+                .as_ref()
+                .filter(|_| study.has_sheet())
+                .map_or_else(|| self.bench.stl(), |own| own.stl())
+        };
+        if let Some((ticket, stl)) = self.stl.take().and_then(|ticket| Some((ticket, stl()?))) {
             reply(ticket, FromPreview::Stl(scope::blob(&stl)?))?;
         }
         match self.gauge.as_mut().and_then(|gauge| gauge.work(study, self.bench.part(study))) {
@@ -248,10 +278,8 @@ impl Previewer {
             let (summary, path) = preview.finish();
             let (study, report, piece) = Study::new(job, called, &summary, path);
             self.bench.put(piece, &study);
-            reply(
-                ticket,
-                FromPreview::Read(Box::new(report), (!drawn).then(|| drawing(&study.path, &summary))),
-            )?;
+            self.surveying =
+                Some((ticket, Box::new(report), (!drawn).then(|| drawing(&study.path, &summary))));
             self.study = Some(study);
             self.search = Some(Search::new(ticket));
         } else if let Some(Reading { ticket, preview, drawn, .. }) = &mut self.reading {
@@ -273,7 +301,9 @@ impl Previewer {
         };
         let (spot, table) =
             (stop.unwrap_or_else(|| study.spot(target)), table.as_ref().filter(|_| stop.is_none()));
-        if let Some(share) = self.bench.work(study, spot, table) {
+        let mut sheet = self.sheet.as_mut().filter(|_| study.has_sheet());
+        let cut = self.bench.work(study, spot, table);
+        if let Some(share) = cut.or_else(|| sheet.as_mut()?.work(spot, table)) {
             return self.report(ticket, FromPreview::Cutting(share));
         }
         let readout = study.readout(spot, target == Target::Start);
@@ -286,8 +316,7 @@ impl Previewer {
         }
         let (held, turning) = self.bench.turning(study, study.tool(tool), spot.index).unzip();
         let rigging = self.bench.rigging(study, &held.unwrap_or_else(|| study.tool(tool)));
-        self.showing = None;
-        let picture = Picture {
+        let mut picture = Picture {
             readout,
             seconds: if spot.index >= study.path.move_count() {
                 study.path.seconds()
@@ -304,7 +333,12 @@ impl Previewer {
             tiles,
             turning,
             rigging,
+            sheet: None,
         };
+        if let Some(sheet) = sheet {
+            sheet.complete(&mut picture, study, (target != Target::Start).then_some(spot), table);
+        }
+        self.showing = None;
         reply(ticket, FromPreview::Shown(Box::new(picture)))
     }
 

@@ -36,10 +36,14 @@ impl Study {
     pub fn new(job: Job, called: Called, summary: &Summary, path: Toolpath) -> (Self, Report, Option<Piece>) {
         let job = Rc::new(job);
         let Job { machine, setup, .. } = &*job;
-        let tools = sized_tools(machine, &path);
+        let has_spindle = machine.head.is_none();
+        let tools = if has_spindle { sized_tools(machine, &path) } else { Vec::new() };
         // A lathe always has a bar in its chuck, to be turned by hand if the program cuts nothing.
         let is_fitted = summary.cut_extents.is_some() || path.lathe.is_some() || path.declared.is_some();
-        let blank = job.stock().or_else(|| is_fitted.then(|| fit_stock(&path, &tools)));
+        let blank = job
+            .stock()
+            .or_else(|| (is_fitted && has_spindle).then(|| fit_stock(&path, &tools)))
+            .filter(|_| has_spindle);
         let path = Rc::new(path);
         let workpiece =
             blank.map(|blank| Workpiece::for_setup(path.clone(), &tools, blank, setup)).transpose();
@@ -54,7 +58,12 @@ impl Study {
         let problems = (summary.alarm.iter().map(|alarm| problem(alarm, true)))
             .chain(workpiece.as_ref().err().map(|cause| of_setup(cause, true)))
             .chain(job.faults.iter().map(|cause| of_setup(cause, false)))
-            .chain(core::clamping_doubts(&path, setup).iter().map(|cause| of_setup(cause, false)))
+            .chain(
+                core::clamping_doubts(&path, setup)
+                    .iter()
+                    .filter(|_| has_spindle)
+                    .map(|cause| of_setup(cause, false)),
+            )
             .chain(summary.warnings.iter().map(|warning| problem(warning, false)))
             .collect();
         let workpiece = workpiece.ok().flatten();
@@ -91,6 +100,7 @@ impl Study {
             bar: if let Some(Blank::Billet(billet)) = blank { Some(billet) } else { None },
             stock: blank.map(|blank| blank.bounds()),
             cell: workpiece.as_ref().map(Workpiece::cell),
+            parts: None,
         };
         let rig = blank.filter(|_| workpiece.is_some()).map(|blank| -> LazyRig {
             let (job, path, tools) = (job.clone(), path.clone(), tools.clone());
@@ -103,6 +113,10 @@ impl Study {
         let piece =
             workpiece.zip(rig.clone()).map(|(workpiece, rig)| Piece { workpiece, rig, zero: report.zero });
         (Self { job, called, path, rig, overtravel, stock: blank.zip(report.cell), tools }, report, piece)
+    }
+
+    pub fn has_sheet(&self) -> bool {
+        self.path.headwork.is_some()
     }
 
     /// As it cuts, also if the program does not use it.
@@ -201,7 +215,7 @@ pub fn drawing(path: &Toolpath, summary: &Summary) -> Path {
     }
     let bounds = |extents: [Point; 2]| -> Bounds { extents.map(|[x, y, z, ..]| [x, y, z]) };
     Path {
-        points: Float32Array::from(&path.points[..]),
+        points: Float32Array::from(path.drawn_points()),
         rapids: Uint8Array::from(&rapids[..]),
         cut_length: summary.cutting_distance,
         rapid_length: summary.rapid_distance,

@@ -199,6 +199,9 @@ impl<'a, P: Port> Shift<'a, P> {
     }
 
     fn confirm_crashes(&mut self, machine: &Machine) -> Result<(), Stop> {
+        if machine.head.is_some() {
+            return Ok(());
+        }
         let (job, (summary, path)) = (self.job, self.read(machine, Preview::with_toolpath)?);
         let mut check = crashes::begin(job, &Setup::default(), path.into()).map_err(Refusal::from)?;
         while !check.advance(MOVES_AT_ONCE) {

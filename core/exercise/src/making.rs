@@ -136,6 +136,7 @@ impl Making {
     }
 
     fn write_down(&mut self, Read { machine, summary, path, .. }: &Read) -> Result<(), Cause> {
+        machine.head.map_or(Ok(()), |_| Err(Cause::NotForSheet))?;
         summary.cut_extents.ok_or(Cause::PartUncut)?;
         let (setup, sized) = (&mut self.setup, sized_tools(machine, path));
         let own = own_stock(setup, machine);

@@ -175,6 +175,11 @@ causes! {
     LadderStalls = 509;
     SpindleTooSlow { rpm: u32, top: u32 } = 510;
 
+    // The simulated sheet, from 865
+    PieceHasDropped = 865;
+    OffTheSheet = 866;
+    NotForSheet = 867;
+
     // Heads at work, from 830
     NotAtPart { number: u32 } = 830;
     NoSuchContourNumber { number: u32, count: u32 } = 831;

@@ -2,7 +2,7 @@
 
 use crate::probe::Track;
 use crate::rotary::{MAX_TURN_DEGREES, Rotaries};
-use crate::{Mark, Toolpath};
+use crate::{Headwork, Mark, Toolpath};
 use glam::DVec3;
 use talas_machine::{
     Action, Alarm, Cause, Dialect, Event, FeedUnit, Machine, Modes, Move, Place, Spindle, Strobe, TipFrame,
@@ -44,11 +44,12 @@ impl Recorder {
     pub fn new(machine: &Machine, moves: usize) -> Self {
         let (axes, [x, y, z, ..]) = (machine.axes(), machine.work_offsets[0]);
         Self {
-            rotaries: Rotaries::new(&axes),
+            rotaries: if machine.head.is_some() { Rotaries::default() } else { Rotaries::new(&axes) },
             path: Toolpath {
                 axes,
                 zero: [x, y, z],
                 lathe: Some(machine.dialect).filter(|dialect| dialect.is_lathe()),
+                headwork: Headwork::new(machine),
                 bar_beside: machine.bar_beside,
                 overhangs: machine.overhangs.iter().map(|(tool, [_, z])| (*tool, *z)).collect(),
                 first_tool: machine.tool_in_spindle,
@@ -120,6 +121,10 @@ impl Recorder {
             path.points.extend_from_slice(&tip.as_vec3().to_array());
         }
         path.last_points.push((path.points.len() / 3 - 1) as u32);
+        if let Some(work) = &mut path.headwork {
+            let first = path.points.len() / 3 - 1 - pieces as usize;
+            work.add_move(next.feed.map(|feed| feed.burn).unwrap_or_default(), &path.points, first);
+        }
         let idle = self.track.idle_share(next, probing);
         if idle > 0.0 {
             path.idle.push((index, idle as f32));
@@ -155,6 +160,7 @@ impl Recorder {
         self.reserve(1)?;
         let path = &mut self.path;
         let before = path.move_count();
+        path.headwork.iter_mut().for_each(|work| work.add_event(place, event));
         if let Event::Strobe(Strobe { m, s, changes_tool, .. }) = event {
             path.works_spindle |= s.is_some_and(|rpm| rpm > 0) || changes_tool;
             let starts = m.is_some_and(|code| OTHER_STARTS.contains(&code));

@@ -29,7 +29,7 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub(crate) fn warn(&mut self, warning: Alarm) {
+    pub fn warn(&mut self, warning: Alarm) {
         if self.warnings.len() < MAX_WARNINGS {
             self.warnings.push(warning);
         } else {

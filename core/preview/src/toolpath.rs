@@ -1,7 +1,7 @@
 //! The path of a whole program, in flat arrays.
 
-use crate::Blank;
 use crate::rotary::Rotaries;
+use crate::{Blank, Headwork};
 use glam::{DVec3, Vec3};
 use serde::{Deserialize, Serialize};
 use std::ops::RangeInclusive;
@@ -72,6 +72,9 @@ pub struct Toolpath {
     /// Probing moves and those that leave a touch, each with the share of it that cuts nothing.
     pub idle: Vec<(u32, f32)>,
 
+    /// None on a machine with a spindle.
+    pub headwork: Option<Headwork>,
+
     /// The diameter of the bar that a Compact 5's tool starts beside. Its face is at Z0.
     pub bar_beside: Option<f64>,
     /// None on a mill, which leaves the next four empty.
@@ -110,6 +113,16 @@ pub struct Toolpath {
 impl Toolpath {
     pub fn move_count(&self) -> u32 {
         self.last_points.len() as u32
+    }
+
+    /// As `points`, but where a picture shows them.
+    pub fn drawn_points(&self) -> &[f32] {
+        self.headwork.as_ref().map_or(&self.points, |work| &work.drawn)
+    }
+
+    /// Nothing turns a sheet.
+    pub(crate) fn rotaries(&self) -> Rotaries {
+        if self.headwork.is_some() { Rotaries::default() } else { Rotaries::new(&self.axes) }
     }
 
     /// The points that a move runs through; there are at least two. The move must exist.
@@ -162,7 +175,7 @@ impl Toolpath {
         (self.move_count() > 0).then(|| {
             let along = self.along(spot);
             let mut axes = self.further_axes_at(along);
-            let (tip, turn) = (self.tip_at(along), Rotaries::new(&self.axes).turn(&axes));
+            let (tip, turn) = (self.tip_at(along), self.rotaries().turn(&axes));
             axes[..3].copy_from_slice(&(turn.inverse() * tip).to_array());
             Pose { tip: tip.to_array(), shank: (turn * DVec3::Z).to_array(), axes }
         })
@@ -176,6 +189,11 @@ impl Toolpath {
         let Spot { index, share } = self.within(spot);
         let (first, last) = self.points_of(index).into_inner();
         first as f64 + (last - first) as f64 * share
+    }
+
+    /// Pairs of spots as places along the path, but for those with nothing between them.
+    pub fn stretches(&self, ends: &[[Spot; 2]]) -> Vec<[f64; 2]> {
+        ends.iter().map(|ends| ends.map(|spot| self.along(spot))).filter(|[from, to]| from < to).collect()
     }
 
     /// The share of a move, from its start, that cuts nothing.
@@ -202,7 +220,8 @@ impl Toolpath {
         Vec3::from_slice(&self.points[3 * index..]).as_dvec3()
     }
 
-    pub(crate) fn tip_at(&self, along: f64) -> DVec3 {
+    /// The point at a place along the path.
+    pub fn tip_at(&self, along: f64) -> DVec3 {
         let (before, after, share) = between(along);
         self.point(before) + (self.point(after) - self.point(before)) * share
     }

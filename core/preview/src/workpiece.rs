@@ -71,6 +71,9 @@ impl Workpiece {
 
     /// With the set-up's cell, model and re-clampings. `blank` is [`crate::own_stock`], or else a fitted one.
     pub fn for_setup(path: Rc<Toolpath>, tools: &[Tool], blank: Blank, setup: &Setup) -> Result<Self, Cause> {
+        if path.headwork.is_some() {
+            return Err(Cause::NotForSheet);
+        }
         let mut cutters = BTreeMap::new();
         let (cell, plan) = if let Blank::Billet(_) = blank {
             (0.0, Some(Plan::new(&path, tools)))
@@ -178,8 +181,7 @@ impl Workpiece {
 
     /// Leaves these stretches of the path uncut, as a run does that starts in mid-program. They are in order.
     pub fn set_gaps(&mut self, gaps: &[[Spot; 2]]) {
-        let along = gaps.iter().map(|ends| ends.map(|spot| self.path.along(spot)));
-        let gaps: Vec<_> = along.filter(|[from, to]| from < to).collect();
+        let gaps = self.path.stretches(gaps);
         let same = gaps.iter().zip(&self.gaps).take_while(|(new, old)| new == old).count();
         let changed = [&gaps, &self.gaps].into_iter().filter_map(|gaps| Some(gaps.get(same)?[0]));
         if let Some(first) = changed.reduce(f64::min) {

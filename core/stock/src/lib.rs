@@ -32,6 +32,7 @@ pub use cutter::Cutter;
 pub use mesh::{Mesh, Mesher};
 pub use samples::Sample;
 pub use shaped::moved_box;
+pub use stl::write as write_stl;
 pub use stock::Stock;
 pub use sweep::Sweep;
 pub use touch::{Solid, TooMuchWork};

@@ -11,6 +11,7 @@ impl Stock {
     }
 }
 
+/// Binary STL. It needs only the positions and the indices.
 pub fn write(meshes: impl IntoIterator<Item = Mesh>) -> Vec<u8> {
     let mut bytes = TITLE.to_vec();
     bytes.resize(HEADER + size_of::<u32>(), 0);

@@ -44,7 +44,7 @@ fn view(app: &App, part: Part) -> Html {
             let job = &app.desk.job;
             let names: Vec<_> = job.files.iter().map(|file| file.name.clone()).collect();
             html! { <SetupView setup={job.setup.clone()} report={app.preview.report.clone()} {names}
-            fixture={app.found.crashes.fixture} loading={app.is_loading_model()} /> }
+            machine={app.machine()} fixture={app.found.crashes.fixture} loading={app.is_loading_model()} /> }
         }
         Part::Cycles => html! {
             <Cycles editor={app.editor.clone()} locked={app.editor_lock().is_some()}

@@ -41,7 +41,8 @@ impl App {
             hidden: desk.kept.iter().flat_map(|job| &job.files).filter(|file| self.hides(&file.name)).count()
                 as u32,
         };
-        let has_part = phase == Phase::Ready && report.as_ref().is_some_and(|report| report.cell.is_some());
+        let has_part = phase == Phase::Ready
+            && report.as_ref().is_some_and(|report| report.cell.is_some() || report.parts.is_some());
         // In a run pictures follow each other closely, and only one that is long in coming needs a bar.
         let cutting_shown = cutting.filter(|share| *share > 0.0 || run.looking);
         let (real, bridge) = (self.real.is_on(), self.bridge());
@@ -92,7 +93,7 @@ impl App {
                         if self.view == View::Lessons { {self.later(Part::Lessons)} }
                         if self.view == View::Class { {self.later(Part::Class)} }
                         <SceneView {phase} lathe={self.machine().dialect.is_lathe()} cutting={cutting_shown} path_shown={self.path_shown} marked={preview.marked}
-                            approaching={run.status.approach.is_some()} pins={self.pins()} measuring={(!self.is_at_work()).then(|| self.is_measuring())}>
+                            approaching={run.status.approach.is_some()} pins={self.pins()} measuring={(!self.is_at_work() && self.machine().head.is_none()).then(|| self.is_measuring())}>
                             if self.shows_tour() { <TourCard tour={self.tour} /> }
                             {self.cards(&all_tabs)}
                         </SceneView>

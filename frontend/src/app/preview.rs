@@ -133,6 +133,7 @@ impl App {
                 self.preview.ask(ToPreview::Pick { matrix });
             }
             Msg::Scene(Happening::Point(pointer)) => self.on_measuring(measuring::Msg::Point(pointer)),
+            Msg::Scene(Happening::NotFetched) => self.notify(Notice::new("computer.not-fetched", "")),
             Msg::Scene(Happening::Emptied) | Msg::ReadAgain => self.read(),
             Msg::Line(file, line) => {
                 self.preview.chosen = Some((file, line));
@@ -221,6 +222,9 @@ impl App {
 
     fn on_read(&mut self, report: Report, path: Option<Path>) {
         (self.preview.phase, self.preview.marked) = (Phase::Ready, false);
+        if report.parts.is_some() {
+            self.end_measuring();
+        }
         self.show_called(&report.called);
         let report = Rc::new(report);
         self.preview.report = Some(report.clone());
@@ -242,6 +246,7 @@ impl App {
         }
         let preview = &mut self.preview;
         preview.stock = picture.stock;
+        let is_live = !self.run.looking && preview.target != Target::End;
         if let Some(scene) = &self.scene {
             scene.set(|stage| {
                 if picture.fresh {
@@ -249,6 +254,7 @@ impl App {
                 }
                 stage.set_tiles(&picture.tiles);
                 stage.set_tool(picture.tool, picture.tip, picture.turning, picture.rigging);
+                stage.set_sheet(picture.sheet, is_live);
                 stage.set_progress(picture.passed, picture.next_stop);
             });
         }

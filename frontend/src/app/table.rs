@@ -5,8 +5,8 @@ use super::{App, Notice};
 use crate::work::restart::Restart;
 use crate::{browser, scene::Scene};
 use std::rc::Rc;
-use talas_machine::Stand;
 use talas_machine::panel::Mode;
+use talas_machine::{Head, Stand};
 use talas_messages::{Beginning, Cursor, Events, Span, Stroke, Table, Target, ToControl, ToPreview, join};
 
 /// Milliseconds between savings of the restart point on the move.
@@ -196,6 +196,10 @@ impl App {
             strokes: Vec::new(),
             position,
             tool,
+            lit: self.run.readout.as_ref().is_some_and(|readout| match self.machine().head {
+                Some(Head::Knife) => readout.state.is_under_way(),
+                _ => readout.condition.head.lit,
+            }),
         }
     }
 

@@ -8,6 +8,7 @@ mod orbit;
 mod palette;
 mod path;
 mod shapes;
+mod sheet;
 mod solid;
 mod stage;
 mod strokes;
@@ -42,6 +43,8 @@ pub enum Happening {
     Point(talas_messages::Pointer),
     /// The browser took the graphics away and has given them back empty.
     Emptied,
+    /// The code that draws a sheet could not be fetched.
+    NotFetched,
 }
 
 #[derive(Clone)]
@@ -61,6 +64,10 @@ struct Inner {
     dark: bool,
     path_shown: bool,
     stale: bool,
+    /// Something falls, so frames follow each other unasked.
+    moving: bool,
+    /// The code for sheets is on its way.
+    fetching: bool,
     frame: Option<AnimationFrame>,
     /// When the last frame began, until the browser is ready for another.
     drawing: Option<f64>,
@@ -87,6 +94,8 @@ impl Scene {
             dark: false,
             path_shown: true,
             stale: false,
+            moving: false,
+            fetching: false,
             frame: None,
             drawing: None,
             resting_until: 0.0,
@@ -119,6 +128,20 @@ impl Scene {
     /// Changes what is on the stage.
     pub fn set(&self, change: impl FnOnce(&mut Stage)) {
         self.change(|inner| inner.stage.as_mut().filter(|stage| stage.is_alive()).map_or((), change));
+        let mut inner = self.0.borrow_mut();
+        if inner.stage.as_ref().is_some_and(|stage| stage.sheet.lacks_code())
+            && !std::mem::replace(&mut inner.fetching, true)
+        {
+            wasm_bindgen_futures::spawn_local(self.clone().fetch_code());
+        }
+    }
+
+    async fn fetch_code(self) {
+        match sheet::maker().await {
+            Ok(make) => self.set(|stage| stage.equip(make)),
+            Err(_) => self.report(Happening::NotFetched),
+        }
+        self.0.borrow_mut().fetching = false;
     }
 
     pub fn set_style(&self, dark: bool, path_shown: bool) {
@@ -159,7 +182,7 @@ impl Scene {
     /// Whether a run should hold its next picture back, so that slow graphics leave time for the cutting.
     pub fn is_busy(&self) -> bool {
         let inner = self.0.borrow();
-        inner.stale || inner.drawing.is_some() || browser::now() < inner.resting_until
+        inner.stale || inner.drawing.is_some() && !inner.moving || browser::now() < inner.resting_until
     }
 
     /// For paper: light, fitted and without the path, as a PNG's address.
@@ -224,7 +247,9 @@ impl Scene {
             {
                 inner.resting_until = now + took.min(1000.0) / 2.0;
             }
-            inner.frame = std::mem::take(&mut inner.stale).then(|| {
+            inner.frame = (std::mem::take(&mut inner.stale) || inner.moving).then(|| {
+                let sheet = inner.stage.as_ref().and_then(|stage| stage.sheet.drawing());
+                inner.moving = sheet.is_some_and(|sheet| sheet.is_moving());
                 inner.drawing = Some(now);
                 inner.draw();
                 scene.next_frame()

@@ -74,7 +74,8 @@ impl PathLines {
     }
 
     /// What is still to be cut lies inside the stock, so it shows through; what is done lies on the part.
-    pub fn draw(&self, frame: &Frame) {
+    /// On a sheet it would only cover the kerf.
+    pub fn draw(&self, frame: &Frame, shows_done: bool) {
         let Some(last) = self.points.checked_sub(1) else { return };
         let passed = self.passed.min(last);
         self.program.use_uniform("matrix", frame.matrix);
@@ -82,7 +83,7 @@ impl PathLines {
         self.program.use_uniform("dash", DASH_PIXELS * frame.orbit.scale);
         let behind = self.strengths(frame, INK_BEHIND).map(|strength| strength.min(0.5));
         let ahead = self.strengths(frame, INK_AHEAD).map(|strength| strength.clamp(FAINTEST, 0.9));
-        self.draw_part(frame, 0, passed, behind, DepthTest::LessOrEqual);
+        self.draw_part(frame, if shows_done { 0 } else { passed }, passed, behind, DepthTest::LessOrEqual);
         let stop = self.next_stop.clamp(passed, last);
         self.draw_part(frame, passed, stop, ahead, DepthTest::Always);
         self.draw_part(

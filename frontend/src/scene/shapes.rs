@@ -100,6 +100,11 @@ impl Shapes {
         }
     }
 
+    /// Moves all that it has so far.
+    pub fn shift(&mut self, by: Vec3) {
+        self.positions.iter_mut().for_each(|position| *position = (Vec3::from(*position) + by).into());
+    }
+
     pub fn solid(&self, context: &Context) -> Solid {
         Solid::new(context, &self.positions, &self.normals, &self.finishes, &self.indices)
     }

@@ -52,12 +52,21 @@ impl Metal {
         solids: impl IntoIterator<Item = &'a Solid>,
         cull: Cull,
     ) {
+        self.draw_with(frame, offset, solids, RenderStates { cull, ..RenderStates::default() });
+    }
+
+    pub fn draw_with<'a>(
+        &self,
+        frame: &Frame,
+        offset: Vec3,
+        solids: impl IntoIterator<Item = &'a Solid>,
+        states: RenderStates,
+    ) {
         let ([right, up, back], [low, high]) = (frame.orbit.basis(), frame.subject);
         self.program.use_uniform("matrix", frame.matrix);
         self.program.use_uniform("offset", offset);
         self.program.use_uniform("basis", Mat3::from_cols(right, up, back));
         self.program.use_uniform("eye", (low + high) / 2.0 + back * (1.1 * low.distance(high) + 1.0));
-        let states = RenderStates { cull, ..RenderStates::default() };
         for solid in solids {
             self.program.use_vertex_attribute("position", &solid.positions);
             self.program.use_vertex_attribute("normal", &solid.normals);

@@ -4,11 +4,13 @@ use super::Side;
 use super::gauge::Gauge;
 use super::holding::Holding;
 use super::lathe::{Lathe, Plan};
+use super::sheet::{Maker, Showing, Slot};
 use super::solid::{Metal, Solid};
 use super::{orbit::Orbit, palette::Palette, path::PathLines, strokes::Strokes, table::Table, tool};
 use std::{collections::BTreeMap, sync::Arc};
 use talas_findings::Section;
 use talas_machine::Tool;
+use talas_messages::cutting::SheetPicture;
 use talas_messages::{Bounds, Chosen, Path, Rigging, Tile, Turning};
 use three_d::*;
 use wasm_bindgen::JsCast;
@@ -50,6 +52,7 @@ pub struct Stage {
     /// Its shader is compiled only for a lathe.
     turned_metal: Option<Metal>,
     lathe: Option<Lathe>,
+    pub(super) sheet: Slot,
     holding_metal: Metal,
     holding: Option<Holding>,
     tool_metal: Metal,
@@ -81,6 +84,7 @@ impl Stage {
             tool_metal: Metal::new(&context, include_str!("shaders/tool.frag"))?,
             turned_metal: None,
             lathe: None,
+            sheet: Slot::default(),
             holding_metal: Metal::new(&context, include_str!("shaders/holding.frag"))?,
             holding: None,
             tool: None,
@@ -101,6 +105,7 @@ impl Stage {
     pub fn clear(&mut self) {
         self.set_stock(None);
         self.set_path(None);
+        self.sheet.show(None);
         (self.tool, self.lathe, self.holding) = (None, None, None);
     }
 
@@ -179,6 +184,21 @@ impl Stage {
         self.tip = tip.map(|value| value as f32).into();
     }
 
+    /// After the stock and the tool, whose bounds and tip it takes.
+    pub fn set_sheet(&mut self, picture: Option<SheetPicture>, is_live: bool) {
+        let showing = picture.zip(self.stock).map(|(picture, bounds)| Showing {
+            picture,
+            bounds,
+            tip: self.tip,
+            is_live,
+        });
+        self.sheet.show(showing);
+    }
+
+    pub(super) fn equip(&mut self, make: Maker) {
+        self.sheet.equip(make, &self.context);
+    }
+
     /// What the view is fitted to.
     pub(super) fn sight(&self) -> [Vec3; 2] {
         let sight = self.lathe.as_ref().map_or(self.subject(), Lathe::sight);
@@ -212,6 +232,15 @@ impl Stage {
             gauge.draw(&frame, self.tiles.values());
             return self.strokes.draw_axes(&frame);
         }
+        if self.sheet.is_on {
+            let sheet = self.sheet.drawing();
+            sheet.iter().for_each(|sheet| sheet.draw_sheet(&frame));
+            if path_shown {
+                self.path.draw(&frame, false);
+            }
+            sheet.iter().for_each(|sheet| sheet.draw_head(&frame));
+            return self.strokes.draw(&frame);
+        }
         let holding = self.holding.as_ref().filter(|_| Holding::is_seen(&frame));
         if holding.is_none() && !orbit.side.is_lathe() {
             self.table.draw(&frame);
@@ -227,7 +256,7 @@ impl Stage {
         }
         holding.into_iter().for_each(|holding| holding.draw(&self.holding_metal, &frame));
         if path_shown {
-            self.path.draw(&frame);
+            self.path.draw(&frame, true);
         }
         if let Some((outline, solids)) = &self.tool {
             outline.draw(&self.tool_metal, solids, &frame, self.tip);

@@ -162,19 +162,26 @@ impl Paper {
                         {row("machine", machine_name(shell, &self.preset), self.setup.preset.is_none())}
                         if names.len() > 1 { {row("files", names.join(", "), false)} }
                         {row("setup-sheet.unit", self.unit(shell), false)}
-                        {self.stock().map(|size| row("stock", size, !is_stated))}
+                        {self.stock().map(|size| row(if report.parts.is_some() { "sheet" } else { "stock" }, size, !is_stated))}
                         {self.setup.model.as_ref().map(|model| row("setup-sheet.model", model.name.clone(), false))}
                         {self.zero_on_stock(shell).map(|zero| row("setup-sheet.zero", zero, !is_stated))}
                         {self.holding(shell).map(|(holding, guessed)| row("setup-sheet.holding", holding, guessed))}
-                        {figures.cuts.map(|cuts| row("setup-sheet.cuts", self.span(cuts), false))}
+                        if let Some([parts, pierces]) = report.parts {
+                            {row("sheet.parts", parts.to_string(), false)}
+                            {row("sheet.pierces", pierces.to_string(), false)}
+                        } else {
+                            {figures.cuts.map(|cuts| row("setup-sheet.cuts", self.span(cuts), false))}
+                        }
                         {row("timeline.time", clock(report.seconds), false)}
                     </dl>
                     if !self.picture.is_empty() {
                         <figure><img src={self.picture.clone()} alt={caption.clone()} /><figcaption aria-hidden="true">{caption}</figcaption></figure>
                     }
                 </div>
-                <h3>{shell.text("tools")}</h3>
-                {self.tools(shell)}
+                if report.parts.is_none() {
+                    <h3>{shell.text("tools")}</h3>
+                    {self.tools(shell)}
+                }
                 if figures.zeros.iter().any(|(name, _)| !name.is_empty()) {
                     <h3>{shell.text("setup-sheet.offsets")}</h3>
                     <ul>{for zeros}</ul>

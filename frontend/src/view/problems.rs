@@ -99,8 +99,13 @@ fn facts(shell: &Shell, report: &Report, setup: &Setup) -> Html {
             }
             <dl class="facts">
                 {fact("facts.moves", report.moves.to_string())}
-                {fact("tools", report.listed_tools().count().to_string())}
-                {size.map(|size| fact(if is_own || report.declared { "stock" } else { "facts.fitted-stock" }, size))}
+                if let Some([parts, _]) = report.parts {
+                    {fact("sheet.parts", parts.to_string())}
+                    {size.map(|size| fact("sheet", size))}
+                } else {
+                    {fact("tools", report.listed_tools().count().to_string())}
+                    {size.map(|size| fact(if is_own || report.declared { "stock" } else { "facts.fitted-stock" }, size))}
+                }
             </dl>
         </>
     }

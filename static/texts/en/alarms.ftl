@@ -806,6 +806,12 @@ DrillElsewhere = H{ $number } does not bring the working drill to the programmed
 
 ## Laser, plasma and knife
 
+PieceHasDropped = This cuts or marks a piece that has already dropped out of the sheet.
+    .remedy = Do a part's marks and holes before its outline.
+OffTheSheet = This runs off the sheet.
+    .remedy = Move the job or its zero, or give a larger sheet.
+NotForSheet = Measuring and exercises need a milled or turned part, and this machine cuts sheet.
+    .remedy = Choose a mill or a lathe.
 NotAtPart = The program has no part { $number }.
     .remedy = A part begins at a block that holds only its N number.
 NoSuchContourNumber = The program has no contour { $number }.

@@ -54,6 +54,12 @@ assumed-box = The stock is fitted to the cuts: --stock { $stock }
 assumed-bar = The stock is fitted to the cuts: a round bar that fills { $stock }
 probe-unaware = warning: The probe touches only the plain block or bar, as it was first clamped.
 no-cells = warning: A turned part is cut exactly, so --cell has no effect.
+sheet-heights = warning: A sheet has its top at Z0, and is as thick as --set sheet-thickness says: { $stock }
+no-sheet-check = warning: The path is too long to keep, so the sheet is not cut.
+stl-of-parts = The file holds the parts that were cut free, each a closed solid. Parts: { $parts }.
+stl-of-sheet = No part was cut free, so the file holds the sheet, without its marks.
+not-for-sheet = A machine that cuts sheet has no use for this.
+    .remedy = Leave it out. A sheet's size is given with --stock box:X0,Y0,Z0,X1,Y1,Z1.
 no-crash-check = warning: Crashes are not looked for, because no --stock is given.
 short-crash-check = warning: The path is too long to keep, so crashes are looked for only up to line { $line }.
 searching = Looking for crashes { $percent }%
@@ -88,6 +94,9 @@ check-span = { $axis } { $low } to { $high }
 check-tool = Tool
 check-moves = Moves
 check-distances = { $moves } ({ $cutting } mm at feed, { $rapid } mm rapid)
+check-sheet = Sheet
+check-parts = Parts
+check-tally = { $parts }, with { $area } mm² in all; slugs: { $slugs }; pierces: { $pierces }
 check-time = Machining time
 
 ## Files and the server

@@ -806,6 +806,12 @@ DrillElsewhere = H{ $number }, çalışan matkabı programlanan noktaya getirmiy
 
 ## Lazer, plazma ve bıçak
 
+PieceHasDropped = Burada sacdan zaten düşmüş bir parça kesiliyor ya da markalanıyor.
+    .remedy = Parçanın markalarını ve deliklerini dış konturundan önce işleyin.
+OffTheSheet = Bu kesim sacın dışına çıkıyor.
+    .remedy = İşi ya da sıfırını kaydırın veya daha büyük bir sac girin.
+NotForSheet = Ölçüm ve alıştırmalar frezelenmiş ya da tornalanmış bir parça ister; bu makine ise sac keser.
+    .remedy = Bir freze ya da torna seçin.
 NotAtPart = Programda { $number } numaralı parça yok.
     .remedy = Parça, yalnızca N numarasını içeren satırda başlar.
 NoSuchContourNumber = Programda { $number } numaralı kontur yok.

@@ -54,6 +54,12 @@ assumed-box = Kütük kesimlere göre seçildi: --stock { $stock }
 assumed-bar = Kütük kesimlere göre seçildi: { $stock } kutusunu dolduran yuvarlak çubuk
 probe-unaware = uyarı: Prob yalnızca ilk bağlandığı haliyle düz bloğa ya da çubuğa dokunur.
 no-cells = uyarı: Tornalanan parça tam olarak kesilir; --cell etkisizdir.
+sheet-heights = uyarı: Sacın üst yüzü Z0'dadır, kalınlığını --set sheet-thickness belirler: { $stock }
+no-sheet-check = uyarı: Yol saklanamayacak kadar uzun; sac kesilmiyor.
+stl-of-parts = Dosyada kesilip ayrılan parçalar var; her biri kapalı bir katıdır. Parça sayısı: { $parts }.
+stl-of-sheet = Hiçbir parça kesilip ayrılmadı; dosyada markaları olmadan sacın kendisi var.
+not-for-sheet = Sac kesen bir makinede bu kullanılmaz.
+    .remedy = Kaldırın. Sacın ölçüsü --stock box:X0,Y0,Z0,X1,Y1,Z1 ile verilir.
 no-crash-check = uyarı: --stock verilmediği için çarpmalar aranmıyor.
 short-crash-check = uyarı: Yol saklanamayacak kadar uzun; çarpmalar yalnızca { $line }. satıra kadar aranıyor.
 searching = Çarpmalar aranıyor %{ $percent }
@@ -84,6 +90,9 @@ check-span = { $axis } { $low } ile { $high } arası
 check-tool = Takım
 check-moves = Hareketler
 check-distances = { $moves } (ilerlemeyle { $cutting } mm, hızlı { $rapid } mm)
+check-sheet = Sac
+check-parts = Parçalar
+check-tally = { $parts } adet, toplam { $area } mm²; fire: { $slugs }; patlatma: { $pierces }
 check-time = İşleme süresi
 
 ## Dosyalar ve sunucu

@@ -8,6 +8,7 @@ mod bridge;
 mod class;
 mod control;
 mod crash;
+pub mod cutting;
 mod explanation;
 mod gauge;
 mod preview;

@@ -144,6 +144,8 @@ pub struct Report {
     pub bar: Option<Billet>,
     /// None without a model of the stock.
     pub cell: Option<f64>,
+    /// On a sheet, the count of the parts that are cut free, and of the pierces.
+    pub parts: Option<[u32; 2]>,
 }
 
 impl Report {
@@ -216,6 +218,8 @@ pub struct Picture {
     pub tiles: Vec<Tile>,
     pub turning: Option<Turning>,
     pub rigging: Rigging,
+    /// In place of the tool, the tiles and the rigging.
+    pub sheet: Option<crate::cutting::SheetPicture>,
 }
 
 /// What only a lathe's picture has. Points are `[Z, X]`.

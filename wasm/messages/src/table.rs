@@ -16,6 +16,8 @@ pub struct Table {
     pub strokes: Vec<Stroke>,
     pub position: Point,
     pub tool: u16,
+    /// The beam or the arc is on, or a knife is in the middle of a program.
+    pub lit: bool,
 }
 
 /// A move by jog, handwheel, MDI or approach, in the machine's physical coordinates.

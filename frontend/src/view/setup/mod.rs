@@ -7,6 +7,7 @@ mod inserts;
 mod milling;
 mod options;
 mod settings;
+mod sheet;
 mod start_gap;
 mod stock;
 mod tools;
@@ -16,7 +17,7 @@ pub use tools::{shape_key, tool_name};
 
 use super::icon::{PRINTER, icon};
 use super::{Shell, use_shell};
-use crate::app::{desk, sheet};
+use crate::app::{self, desk};
 use std::rc::Rc;
 use talas_machine::Machine;
 use talas_messages::{Fixture, Report, Setup};
@@ -28,6 +29,8 @@ pub struct Props {
     pub setup: Setup,
     pub report: Option<Rc<Report>>,
     pub names: Vec<String>,
+    /// As the program is read with it.
+    pub machine: Rc<Machine>,
     /// An STL file is being read.
     pub loading: bool,
     /// The work holding that is drawn.
@@ -36,20 +39,20 @@ pub struct Props {
 }
 
 #[component]
-pub fn SetupView(Props { setup, report, names, fixture, loading }: &Props) -> Html {
+pub fn SetupView(Props { setup, report, names, machine, fixture, loading }: &Props) -> Html {
     let shell = use_shell();
     let guessed = report.as_ref().map(|report| report.guessed.as_str());
     let preset = setup.preset.as_deref().or(guessed);
     let presets: Vec<_> = Machine::PRESETS.iter().map(|name| machine_name(&shell, name)).collect();
     let chosen = Machine::PRESETS.iter().position(|name| Some(*name) == preset).unwrap_or(0);
     let choose = change(&shell, |setup, index: usize| {
-        setup.preset = Machine::PRESETS.get(index).map(|name| (*name).into())
+        set_preset(setup, Machine::PRESETS.get(index).copied());
     });
-    let automatic = setup.preset.is_some().then(|| change(&shell, |setup, _| setup.preset = None));
+    let automatic = setup.preset.is_some().then(|| change(&shell, |setup, _| set_preset(setup, None)));
     html! {
         <div class={classes!("pane", "setup", setup.sealed.then_some("sealed"))}>
             <div class="sheet-offer">
-                <button class="button" onclick={shell.on(|_| sheet::Msg::Open)}>{icon(PRINTER)}{shell.text("setup-sheet")}</button>
+                <button class="button" onclick={shell.on(|_| app::sheet::Msg::Open)}>{icon(PRINTER)}{shell.text("setup-sheet")}</button>
             </div>
             <section aria-label={shell.text("machine")}>
                 if setup.sealed { <p>{shell.text("class-notice.sealed")}</p> }
@@ -61,6 +64,7 @@ pub fn SetupView(Props { setup, report, names, fixture, loading }: &Props) -> Ht
                         <p class="hint">{shell.text_with("machine.looks-like", "name", machine_name(&shell, guessed))}</p>
                     }
                 </div>
+                if machine.head.is_some() { {sheet::language(&shell, machine)} }
                 if names.len() > 1 {
                     <div class="row">
                         <label for="main">{shell.text("machine.main")}</label>
@@ -68,7 +72,9 @@ pub fn SetupView(Props { setup, report, names, fixture, loading }: &Props) -> Ht
                     </div>
                 }
             </section>
-            if let Some(report) = report {
+            if machine.head.is_some() {
+                {report.as_ref().map(|report| sheet::section(&shell, setup, report, machine.sheet))}
+            } else if let Some(report) = report {
                 if let Some(fitted) = report.bar {
                     {bar::section(&shell, setup, fitted, *loading)}
                 } else {
@@ -87,6 +93,13 @@ pub fn SetupView(Props { setup, report, names, fixture, loading }: &Props) -> Ht
             }
         </div>
     }
+}
+
+/// The language goes with the machine, and only one with a head has a sheet.
+fn set_preset(setup: &mut Setup, preset: Option<&str>) {
+    let has_spindle = preset.and_then(Machine::preset).is_some_and(|machine| machine.head.is_none());
+    setup.settings.retain(|name, _| name != sheet::LANGUAGE && !(has_spindle && sheet::is_tables(name)));
+    setup.preset = preset.map(Into::into);
 }
 
 pub fn machine_name(shell: &Shell, preset: &str) -> String {

@@ -1,6 +1,6 @@
 //! Parameters, and the values that retained variables start with.
 
-use super::{change, heading, options::is_option, start_gap::is_gap};
+use super::{change, heading, options::is_option, sheet::is_tables, start_gap::is_gap};
 use crate::app::desk;
 use crate::view::icon::{self, icon};
 use crate::view::use_shell;
@@ -50,7 +50,7 @@ pub fn Settings(Props { setup, preset }: &Props) -> Html {
         }
     };
 
-    let faults = setup.adjust(&mut machine);
+    let (faults, has_head) = (setup.adjust(&mut machine), machine.head.is_some());
     let mut own: Vec<_> = setup.settings.iter().filter(|(name, _)| !has_own_field(name)).collect();
     own.sort_by_key(|(name, _)| split(name));
     let automatic = (!own.is_empty())
@@ -81,7 +81,9 @@ pub fn Settings(Props { setup, preset }: &Props) -> Html {
     html! {
         <section class="settings" aria-label={shell.text("settings")}>
             {heading(&shell, "settings", automatic)}
-            <p class="hint">{shell.text("settings.hint")}{" "}{shell.text(&format!("settings.{preset}"))}</p>
+            <p class="hint">
+                if has_head { {shell.text("sheet.settings")} } else { {shell.text("settings.hint")}{" "}{shell.text(&format!("settings.{preset}"))} }
+            </p>
             <ul>{for rows}</ul>
             <form class="row" {onsubmit}>
                 {field(name_field, "settings.name")}{field(value_field, "settings.value")}
@@ -95,7 +97,7 @@ pub fn Settings(Props { setup, preset }: &Props) -> Html {
 }
 
 fn has_own_field(name: &str) -> bool {
-    is_option(name) || is_gap(name)
+    is_option(name) || is_gap(name) || is_tables(name)
 }
 
 /// The letters of a name, and the number after them.

@@ -28,15 +28,7 @@ pub fn section(shell: &Shell, setup: &Setup, report: &Report, loading: bool) -> 
                     {stock_rows(shell, model, high)}
                 } else {
                     <p class="hint">{shell.text(hint)}</p>
-                    <table>
-                        <thead>
-                            <tr>
-                                <td />
-                                {for ["stock.from", "stock.to", "stock.size"].map(|key| html! { <th scope="col">{shell.text(key)}</th> })}
-                            </tr>
-                        </thead>
-                        <tbody>{for (0..3).map(|axis| row(shell, bounds, axis))}</tbody>
-                    </table>
+                    {table(shell, bounds, 3)}
                 }
                 <div class="row">
                     <label for="cell">{shell.text("stock.cell")}</label>
@@ -55,6 +47,21 @@ pub fn section(shell: &Shell, setup: &Setup, report: &Report, loading: bool) -> 
             }
             {stock_button(shell, loading)}
         </section>
+    }
+}
+
+/// With rows for so many axes.
+pub fn table(shell: &Shell, bounds: Bounds, axes: usize) -> Html {
+    html! {
+        <table>
+            <thead>
+                <tr>
+                    <td />
+                    {for ["stock.from", "stock.to", "stock.size"].map(|key| html! { <th scope="col">{shell.text(key)}</th> })}
+                </tr>
+            </thead>
+            <tbody>{for (0..axes).map(|axis| row(shell, bounds, axis))}</tbody>
+        </table>
     }
 }
 
