@@ -15,8 +15,6 @@ use talas_realtime::{Hardware, Inputs, Outputs, Wiring};
 
 /// A tick's pulses begin this many microseconds after the tick does, so it may take as long to work them out.
 const DELAY: u32 = 750;
-/// The PLC's word for the analogue input.
-const ANALOGUE_INPUT: u16 = 403;
 
 #[derive(Default)]
 pub struct Board {
@@ -32,7 +30,7 @@ pub struct Board {
     motors: [Option<Motor>; MOTORS],
     pwm: Option<Pwm>,
     chain: Option<Chain>,
-    analogue: Option<Analogue>,
+    analogue: Analogue,
     port: Option<Port>,
     encoder: Encoder,
     wheel: Encoder,
@@ -119,7 +117,7 @@ impl Hardware for Board {
         self.motors = steps::wire(pins);
         self.pwm = pwm.map(|pin| Pwm::wire(pin, pins.pwm_hertz));
         self.chain = Chain::of(pins).inspect(|chain| chain.begin((self.off >> 32) as u32));
-        self.analogue = Pin::of(pins, Role::Analogue).map(Analogue::wire);
+        self.analogue = Analogue::wire(pins);
         self.port = Port::wire(pins);
         self.encoder.wire(Machine::ENCODER, pins, [Role::EncoderA, Role::EncoderB]);
         self.wheel.wire(Machine::WHEEL, pins, [Role::WheelA, Role::WheelB]);
@@ -142,9 +140,7 @@ impl Hardware for Board {
         let probe_was_on = self.inputs.probe;
         self.wiring.sense(u64::from(shifted) << 32 | u64::from(gpio::read()), &mut self.inputs);
         self.sense_edges(probe_was_on);
-        if let Some(analogue) = &self.analogue {
-            *self.inputs.word_mut(ANALOGUE_INPUT) = analogue.read();
-        }
+        self.analogue.read(&mut self.inputs);
         self.inputs.late = self.has_fallen_behind();
         &self.inputs
     }

@@ -1,7 +1,7 @@
 //! The bridge's alarm bits as causes.
 
 use talas_machine::{Cause, MAX_AXES, Machine};
-use talas_realtime::{Alarms, Fault, MOST_SKEW, has};
+use talas_realtime::{Alarms, Fault, HeadAlarm, MOST_SKEW, has};
 
 /// From its index and letter.
 type OfAxis = fn(u16, char) -> Cause;
@@ -31,6 +31,21 @@ pub(crate) fn causes(alarms: &Alarms, machine: &Machine) -> Vec<Cause> {
     }
     causes
         .extend((0..32).filter(|index| alarms.plc >> index & 1 != 0).map(|index| Cause::PlcAlarm { index }));
+    causes.extend(alarms.head.map(|alarm| match alarm {
+        HeadAlarm::SourceNotReady => Cause::SourceNotReady,
+        HeadAlarm::GasLow => Cause::GasLow,
+        HeadAlarm::TipTouch => Cause::TipTouch,
+        HeadAlarm::NoSheet => Cause::SheetNotFound,
+        HeadAlarm::SheetLost => Cause::SheetLost,
+        HeadAlarm::AtLimit(index) => {
+            Cause::HeadAtLimit { axis: axes.get(usize::from(index)).map_or('?', |axis| axis.letter) }
+        }
+        HeadAlarm::Unsteady => Cause::HeightUnsteady,
+        HeadAlarm::BadCurve => Cause::BadSensorCurve,
+        HeadAlarm::NoArc => Cause::NoArcFormed,
+        HeadAlarm::ArcLost => Cause::ArcLost,
+        HeadAlarm::NotLit => Cause::HeadNotLit,
+    }));
     causes.extend(alarms.tool_not_changed.then_some(Cause::ToolNotChanged));
     causes.extend(alarms.no_encoder.then_some(Cause::NoEncoder));
     causes.extend(alarms.spindle_astray.then_some(Cause::SpindleAstray));

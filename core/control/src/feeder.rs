@@ -1,5 +1,6 @@
 //! Makes the bridge's items from a script: moves through the planner, events between rests.
 
+use crate::burner::{Burner, Firing};
 use crate::guard::{Guard, moves};
 use crate::packer::{Marked, Packer};
 use crate::run::Kind;
@@ -13,7 +14,7 @@ use talas_machine::{
     Action, Alarm, Cause, Event, Feed, FeedUnit, Machine, Move, Place, Point, Spindle, SurfaceSpeed,
 };
 use talas_planner::{Sample, Sampler, Stretch, stretches};
-use talas_realtime::{Bond, Ending, Item, Lead, Pace, Status, Surface};
+use talas_realtime::{Bond, Ending, HeadSetup, Item, Lead, Pace, Status, Surface};
 
 /// A segment lasts at most this long, so that a raised override soon reaches the bridge. A tap has
 /// no overrides and must fit the queue whole.
@@ -31,6 +32,7 @@ struct Planned {
     rpm: Option<f64>,
     /// Of a thread that the spindle leads.
     in_step: Option<Pace>,
+    firing: Firing,
 }
 
 pub(crate) struct Feeder {
@@ -38,6 +40,9 @@ pub(crate) struct Feeder {
     pub guard: Guard,
     sampler: Sampler,
     packer: Packer,
+    burner: Burner,
+    /// Whether the machine has a laser or a torch, or why its settings will not do.
+    has_head: Result<bool, Cause>,
     /// The serial number of the next action to plan.
     next: u64,
     /// Where this plan began, which may be in the middle of a move.
@@ -79,6 +84,8 @@ impl Feeder {
             guard: Guard::new(machine),
             sampler: Sampler::new(machine),
             packer: Packer::starting_at(machine.start),
+            burner: Burner::new(machine),
+            has_head: HeadSetup::of(machine).map(|head| head.is_some()),
             next: first.serial,
             first,
             start: Some(machine.start),
@@ -187,11 +194,18 @@ impl Feeder {
                 if !self.tapping {
                     self.guard.check(&next, status, self.functions.rpm, false)?;
                 }
-                self.plan_move(next, status);
+                self.plan_move(next, script, status);
             }
             Action::Event(_, Event::TapBegin) => {
                 let Some(bond) = self.bond(script, status)? else { return Ok(false) };
                 self.wait_with(Item::TapBegin(bond), self.next + 1);
+            }
+            Action::Event(_, event @ (Event::Head(_) | Event::Part { .. })) => {
+                if self.has_head.clone().map_err(|cause| Alarm { cause, place })? {
+                    self.guard.check_homed(status, place)?;
+                    let item = if let Event::Head(order) = event { Item::Head(order) } else { Item::Part };
+                    self.wait_with(item, self.next + 1);
+                }
             }
             Action::Event(_, event) => self.plan_event(event),
             Action::Modes(_) => {}
@@ -233,7 +247,7 @@ impl Feeder {
         }))
     }
 
-    fn plan_move(&mut self, mut next: Move, status: &Status) {
+    fn plan_move(&mut self, mut next: Move, script: &mut Script, status: &Status) {
         let switches = &status.switches;
         let threading = self.threading.filter(|_| is_thread(&next));
         if let Some(threading) = threading {
@@ -252,10 +266,12 @@ impl Feeder {
         if let Some(start) = self.start.take().filter(|start| share > 0.0 || *start != next.from) {
             next = next.remainder(start, share);
         }
+        let firing =
+            if self.is_retracing { Firing::default() } else { self.burner.firing(&next, script, self.next) };
         let (surface, follows) = (self.surface, per_revolution && self.follows_spindle(status));
         let mut plan = |Stretch { part, shares, .. }| {
             let rpm = part.feed.filter(|_| follows).map(|feed| feed.per_minute / feed.programmed);
-            self.moves.push_back(Planned { serial: self.next, shares, per_revolution, rpm, in_step });
+            self.moves.push_back(Planned { serial: self.next, shares, per_revolution, rpm, in_step, firing });
             self.plan_for(switches.overrides);
             self.sampler.push(&part);
         };
@@ -327,7 +343,7 @@ impl Feeder {
     fn pack(&mut self, sample: &Sample) {
         self.moves.drain(..(sample.move_index - self.oldest_move) as usize);
         self.oldest_move = sample.move_index;
-        let Planned { serial, shares: [begun, ended], per_revolution, rpm, in_step } = self.moves[0];
+        let Planned { serial, shares: [begun, ended], per_revolution, rpm, in_step, firing } = self.moves[0];
         let pace = match (sample.planned_override, rpm) {
             (None, _) => Pace::Rapid,
             (Some(planned), Some(rpm)) => Pace::turning(rpm * f64::from(planned) / 100.0),
@@ -344,7 +360,8 @@ impl Feeder {
             (_, true) => u16::MAX,
             _ => SEGMENT_TICKS,
         };
-        self.packer.push(&sample.position, in_step.unwrap_or(pace), progress, most_ticks);
+        let burning = if self.has_head == Ok(true) { self.burner.pace(sample, firing) } else { None };
+        self.packer.push(&sample.position, in_step.or(burning).unwrap_or(pace), progress, most_ticks);
         if sample.at_rest {
             self.packer.flush();
         }

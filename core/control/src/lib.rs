@@ -4,6 +4,7 @@
 
 mod alarms;
 mod approach;
+mod burner;
 mod cable;
 mod connection;
 mod console;

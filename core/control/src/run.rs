@@ -150,7 +150,7 @@ impl Run {
             let segment = if let Item::Segment(segment) = item { Some(segment) } else { None };
             let ticks = segment.map_or(0, |segment| segment.ticks);
             self.ticks_to_brake = segment.map_or(0, |segment| self.setup.ticks_to_brake(&segment));
-            let dwells = matches!(item, Item::Dwell { milliseconds: 1.. });
+            let dwells = matches!(item, Item::Dwell { milliseconds: 1.. } | Item::Head(_));
             self.queued.push_back(Queued { ticks, dwells, progress });
             self.queued_ticks += u64::from(ticks);
             wire.send(&Command::Queue(item));

@@ -184,6 +184,20 @@ causes! {
     NotAtPart { number: u32 } = 830;
     NoSuchContourNumber { number: u32, count: u32 } = 831;
 
+    // A laser's or a torch's faults, from 850
+    SourceNotReady = 850;
+    GasLow = 851;
+    TipTouch = 852;
+    SheetNotFound = 853;
+    SheetLost = 854;
+    HeadAtLimit { axis: char } = 855;
+    HeightUnsteady = 856;
+    BadSensorCurve = 857;
+    NoArcFormed = 858;
+    ArcLost = 859;
+    HeadNotLit = 860;
+    NoHeadAxis { name: String } = 861;
+
     // Programs. The interpreter raises all from here on, and has a test for each.
     AboveSoftLimit { index: u16, axis: char, value: f64, limit: f64 } = 230 + index;
     BelowSoftLimit { index: u16, axis: char, value: f64, limit: f64 } = 240 + index;

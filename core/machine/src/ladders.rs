@@ -29,8 +29,8 @@ pub(crate) fn of(dialect: Dialect) -> String {
 
 pub(crate) fn of_table(head: Head) -> String {
     compose(match head {
-        Head::Laser => &[ladder!("laser-panel")],
-        Head::Plasma => &[ladder!("plasma-panel")],
+        Head::Laser => &[ladder!("laser"), ladder!("laser-panel")],
+        Head::Plasma => &[ladder!("plasma-panel"), ladder!("plasma")],
         Head::Knife => &[ladder!("knife")],
     })
 }

@@ -94,9 +94,11 @@ bits! {
     458, 3 CYCLE_ORIENTS: "c_SPOSC"; 458, 4 "c_A4S1"; 458, 5 "c_A4S2"; 458, 6 "c_A5S1"; 458, 7 "c_A5S2";
     458, 8 "c_A6S1"; 458, 9 "c_A6S2"; 458, 10 "c_AXS1"; 458, 11 "c_AXS2"; 458, 12 "c_AYS1"; 458, 13 "c_AYS2";
     458, 14 "c_AZS1"; 458, 15 "c_AZS2";
-    461, 0 "c_O2"; 461, 1 "c_N2"; 461, 2 "c_DAIR"; 461, 3 "c_GASW"; 461, 4 "c_GASA"; 461, 5 "c_TIPT";
-    461, 6 "c_TIPF"; 461, 7 "c_TIPP"; 461, 8 "c_LEN";
-    462, 0 "c_PCUT"; 462, 1 "c_PRDYA"; 462, 2 "c_PNCE"; 462, 3 "c_AHCON"; 462, 4 "c_PRTOC";
+    461, 0 OXYGEN: "c_O2"; 461, 1 "c_N2"; 461, 2 "c_DAIR"; 461, 3 GAS_WARNING: "c_GASW"; 461, 4 GAS_ALARM: "c_GASA";
+    461, 5 TIP_TOUCHES: "c_TIPT"; 461, 6 TIP_FAR: "c_TIPF"; 461, 7 TIP_PIERCES: "c_TIPP";
+    461, 8 BEAM_ON: "c_LEN";
+    462, 0 TORCH_ON: "c_PCUT"; 462, 1 ARC_DROPPED: "c_PRDYA"; 462, 2 NOZZLE_CONTACT: "c_PNCE";
+    462, 3 HEIGHT_CONTROL_ON: "c_AHCON"; 462, 4 READY_TO_CUT: "c_PRTOC";
     463, 0 "c_A7S1"; 463, 1 "c_A7S2"; 463, 2 "c_A8S1"; 463, 3 "c_A8S2";
     // Ours
     464, 0 HOMED: "c_REF?" * 8; 464, 8 SPINDLE_AT_SPEED: "c_SAR"; 464, 9 SPINDLE_STILL: "c_SZS";
@@ -151,10 +153,12 @@ bits! {
     1062, 6 SECOND_SPINDLE_OVERRIDE: "p_S2OV1"; 1062, 7 "p_S2OV2"; 1062, 8 "p_S2OV4";
     1062, 9 SECOND_LIMITS: "p_SLIM2"; 1062, 10 COUNT_PART: "p_PART";
     1062, 14 PEN_IS_UP: "p_PENU"; 1062, 15 PEN_IS_DOWN: "p_PEND";
-    1063, 0 "p_RESRDY"; 1063, 1 "p_LTEST"; 1063, 2 "p_LSIM"; 1063, 3 "p_LZNM"; 1063, 4 "p_LSC"; 1063, 5 "p_LSP";
-    1063, 6 "p_GON";
-    1064, 0 "p_AHCOFF"; 1064, 1 "p_PSIM"; 1064, 2 "p_PTEST"; 1064, 3 "p_PSSRF"; 1064, 4 "p_PRIPC";
-    1064, 5 "p_PMRK"; 1064, 6 "p_PPTR";
+    1063, 0 SOURCE_READY: "p_RESRDY"; 1063, 1 LASER_TEST: "p_LTEST"; 1063, 2 LASER_SIMULATION: "p_LSIM";
+    1063, 3 FLAT_HOPS: "p_LZNM"; 1063, 4 SINGLE_CUT: "p_LSC"; 1063, 5 SINGLE_PART: "p_LSP";
+    1063, 6 GO_TO_PART: "p_GON";
+    1064, 0 NO_HEIGHT_CONTROL: "p_AHCOFF"; 1064, 1 PLASMA_SIMULATION: "p_PSIM"; 1064, 2 PLASMA_TEST: "p_PTEST";
+    1064, 3 FIXED_SURFACE: "p_PSSRF"; 1064, 4 RIP_CUT: "p_PRIPC";
+    1064, 5 MARKER_CHOSEN: "p_PMRK"; 1064, 6 POINTER_CHOSEN: "p_PPTR";
     // The panel's lamps
     1092, 1 "ml_START"; 1092, 2 "ml_STOP"; 1092, 3 "ml_RESET"; 1092, 4 "ml_ROV0"; 1092, 5 "ml_ROV25";
     1092, 6 "ml_ROV50"; 1092, 7 "ml_ROV100"; 1092, 8 "ml_X"; 1092, 9 "ml_Y"; 1092, 10 "ml_Z"; 1092, 11 "ml_A";
@@ -182,6 +186,10 @@ words! {
     // Ours
     465 Word MODE_IN_FORCE: "c_MODE";
     466 Word TOOL_IN_FORCE: "c_TOOL";
+    467 Word PRESSURE_DEMAND: "c_GASOUT";
+    468 Word POWER_DEMAND: "c_PWROUT";
+    469 Word DUTY_DEMAND: "c_DTYOUT";
+    470 Word FREQUENCY_DEMAND: "c_FRQOUT";
     1066 Word TOOL_REPORTED: "p_TOOL";
 }
 
@@ -203,6 +211,11 @@ pub mod wiring {
     /// Normally closed: eight on the plus side, then eight on the minus side.
     pub const LIMIT_SWITCHES: u16 = 404;
     pub const TOOL_IN_SPINDLE: u16 = 405;
+    /// These three count from 0 to 4095. The first is a laser's height sensor, or a torch's arc voltage.
+    pub const ANALOGUE_INPUT: u16 = 403;
+    pub const GAS_PRESSURE: u16 = 402;
+    pub const LASER_POWER: u16 = 406;
+    pub const SOURCE_READY: Bit = INPUTS.nth(3);
 
     pub const SPINDLE_DRIVE: Bit = OUTPUTS;
     pub const FLOOD: Bit = OUTPUTS.nth(1);
@@ -218,6 +231,9 @@ pub mod wiring {
     /// Of a lathe's automatic door.
     pub const DOOR_OPENS: Bit = OUTPUTS.nth(24);
     pub const DOOR_SHUTS: Bit = OUTPUTS.nth(25);
+    /// Oxygen, nitrogen and air, and the regulator's demand.
+    pub const GAS_VALVES: Bit = OUTPUTS.nth(12);
+    pub const GAS_REGULATOR: u16 = 1006;
     pub const TOOL_WANTED: u16 = 1004;
     pub const SECOND_ANALOGUE_OUTPUT: u16 = 1005;
 }

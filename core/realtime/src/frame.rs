@@ -4,7 +4,7 @@ use crc::{CRC_32_ISCSI, Crc};
 use serde::{Serialize, de::DeserializeOwned};
 
 /// Holds the largest message, which is a status with a touch under machine lock.
-const LONGEST: usize = 448;
+const LONGEST: usize = 576;
 static CRC: Crc<u32> = Crc::<u32>::new(&CRC_32_ISCSI);
 
 /// Frames a message with its sequence number.

@@ -86,6 +86,10 @@ impl Inputs {
         self.words[usize::from(bit.word - INPUTS.word)] >> bit.bit & 1 != 0
     }
 
+    pub(crate) fn word(&self, word: u16) -> u16 {
+        self.words[usize::from(word - INPUTS.word)]
+    }
+
     pub fn set_bit(&mut self, bit: Bit, on: bool) {
         let word = self.word_mut(bit.word);
         *word = *word & !(1 << bit.bit) | u16::from(on) << bit.bit;
@@ -104,12 +108,18 @@ pub struct Outputs {
     pub drives: u8,
     /// A program is feeding, under the eye of its host.
     pub beam: bool,
+    /// A head's beam or arc, and its marker. The ladder has no say in them.
+    pub lit: bool,
+    pub marking: bool,
+    /// On a machine with a head: the laser's mean power, as a share of 2¹⁶ − 1.
+    pub power: Option<u16>,
 }
 
 impl Default for Outputs {
     /// Everything off.
     fn default() -> Self {
-        let mut outputs = Self { words: [0; IO_WORDS], drives: 0, beam: false };
+        let mut outputs =
+            Self { words: [0; IO_WORDS], drives: 0, beam: false, lit: false, marking: false, power: None };
         *outputs.word_mut(ANALOGUE_OUTPUT) = ANALOGUE_ZERO;
         *outputs.word_mut(wiring::SECOND_ANALOGUE_OUTPUT) = ANALOGUE_ZERO;
         outputs

@@ -1,11 +1,12 @@
 //! The queue's storage. A board has little memory, so all but the first two items are packed into 32 bytes.
 
-use crate::protocol::{Item, Pace, Segment};
+use crate::protocol::{Burning, Item, Pace, Segment};
 use crate::queue::{QUEUE_LENGTH, Refused};
 use alloc::boxed::Box;
 use core::array::from_fn;
 use heapless::Deque;
 use talas_machine::MAX_AXES;
+use talas_machine::head::{Burn, Stage};
 use talas_plc::Code;
 
 /// A word for each axis. In a segment, its top 23 bits hold the change of step, which no sound
@@ -16,6 +17,7 @@ const CHANGE_SHIFT: u32 = 9;
 const NO_SEGMENT: u32 = 1 << 31;
 /// In a packed pace.
 const TURNING: u32 = 1 << 31;
+const BURNING: u32 = 1 << 30;
 const OTHER_BYTES: usize = 4 * (MAX_AXES - 1);
 
 const UNPACKED: usize = 2;
@@ -121,6 +123,7 @@ fn pack_segment(segment: &Segment, credit: u32, before: &[i32; MAX_AXES]) -> Pac
         Pace::PerRevolution { planned } => (0, 2 << 8 | u32::from(planned)),
         Pace::Thread { angle } => (1, angle),
         Pace::Turning { speed } => (0, TURNING | speed),
+        Pace::Burning(burning) => (0, pack_burning(burning)),
     };
     let bytes = (u64::from(pace) << 32 | u64::from(credit << 16 | u32::from(segment.ticks))).to_le_bytes();
     let bits = credit >> 16 << 1 | is_thread;
@@ -142,10 +145,30 @@ fn unpack_segment(packed: &Packed, step: &mut [i32; MAX_AXES]) -> (Item, u32) {
         angle if bits & 1 != 0 => Pace::Thread { angle },
         0 => Pace::Rapid,
         pace if pace & TURNING != 0 => Pace::Turning { speed: pace & !TURNING },
+        pace if pace & BURNING != 0 => Pace::Burning(unpack_burning(pace)),
         pace if pace >> 8 == 1 => Pace::PerMinute { planned: pace as u8 },
         pace => Pace::PerRevolution { planned: pace as u8 },
     };
     (Item::Segment(Segment { step: *step, ticks: low as u16, pace }), bits >> 1 << 16 | low as u32 >> 16)
+}
+
+fn pack_burning(Burning { planned, burn, share, nears_corner }: Burning) -> u32 {
+    let high =
+        u32::from(nears_corner) << 13 | (burn.stage as u32) << 10 | u32::from(burn.level.min(Burn::FULL));
+    BURNING | high << 16 | u32::from(share) << 8 | u32::from(planned)
+}
+
+fn unpack_burning(pace: u32) -> Burning {
+    let stage = match pace >> 26 & 7 {
+        0 => Stage::Off,
+        1 => Stage::LeadIn,
+        2 => Stage::Cut,
+        3 => Stage::LeadOut,
+        4 => Stage::Steady,
+        _ => Stage::Dynamic,
+    };
+    let burn = Burn { stage, level: (pace >> 16 & 0x3FF) as u16 };
+    Burning { planned: pace as u8, burn, share: (pace >> 8) as u8, nears_corner: pace >> 29 & 1 != 0 }
 }
 
 #[inline(never)]
@@ -166,6 +189,7 @@ mod tests {
     use super::*;
     use crate::protocol::{Bond, Lead, Surface};
     use talas_machine::Strobe;
+    use talas_machine::head::{Beam, Order};
 
     #[test]
     fn the_most_extreme_items_come_out_as_they_went_in() {
@@ -185,7 +209,18 @@ mod tests {
             orients: true,
             angle: 0,
         };
+        let burning = |stage, level, share, nears_corner| {
+            Pace::Burning(Burning { planned: !share, burn: Burn { stage, level }, share, nears_corner })
+        };
+        let (height, pressure, watts, hertz) = (u16::MAX, u16::MAX, u32::MAX, u32::MAX);
+        let to = Beam { height, focus: i16::MIN, pressure, watts, duty: u8::MAX, hertz };
         let entries = [
+            (Item::Head(Order::Pierce { to, milliseconds: u32::MAX }), 0),
+            (segment(0, 1, burning(Stage::LeadIn, 1, 0, true)), 0),
+            (segment(0, 1, burning(Stage::Cut, Burn::FULL, u8::MAX, false)), 0),
+            (segment(0, 1, burning(Stage::LeadOut, 512, 1, true)), 0),
+            (segment(0, 1, burning(Stage::Steady, 511, 128, false)), 0),
+            (segment(0, 1, burning(Stage::Dynamic, 999, 7, true)), 0),
             (segment(1, 1, Pace::Rapid), 1 << 22),
             (segment(2, u16::MAX, Pace::Thread { angle: u32::MAX }), (1 << 22) - 1),
             (segment(1, 2, Pace::Thread { angle: 1 << 8 }), 1),

@@ -13,6 +13,7 @@ mod bridge;
 mod executor;
 pub mod frame;
 mod hardware;
+mod head;
 mod items;
 mod keys;
 mod link;
@@ -33,14 +34,15 @@ mod wiring;
 pub use axes::MOST_SKEW;
 pub use bridge::Bridge;
 pub use hardware::{ANALOGUE_ZERO, Hardware, Inputs, Outputs};
+pub use head::{Counts, HeadSetup};
 pub use link::{Link, Simulator};
 pub use protocol::{
-    Bond, Command, Ending, Gate, Item, Lead, Outset, PORTION, Pace, Poll, Premise, Request, Segment, Setting,
-    Surface, VERSION,
+    Bond, Burning, Command, Ending, Gate, Item, Lead, Outset, PORTION, Pace, Poll, Premise, Request, Segment,
+    Setting, Surface, VERSION,
 };
 pub use queue::QUEUE_LENGTH;
 pub use setup::{POSITION_UNIT, Position, STEP_UNIT, Setup, from_position, to_position, to_step};
-pub use status::{Alarms, Fault, Reply, Requests, Sensed, SpindleStatus, State, Status, Welcome};
+pub use status::{Alarms, Fault, HeadAlarm, Reply, Requests, Sensed, SpindleStatus, State, Status, Welcome};
 pub use wiring::Wiring;
 
 /// A bit for each axis of which this holds.

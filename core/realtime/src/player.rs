@@ -1,13 +1,15 @@
 //! Plays the queue: how fast, when it waits, and what the items between the segments do.
 
 use crate::executor::Executor;
+use crate::head::Wait;
 use crate::orders::Orders;
-use crate::protocol::{Bond, Ending, Gate, Item, Lead, Pace, Segment, Surface};
+use crate::protocol::{Bond, Burning, Ending, Gate, Item, Lead, Pace, Segment, Surface};
 use crate::queue::{FULL_RATE, Queue};
 use crate::spindle::Spindle;
 use crate::strobe::Handshake;
 use crate::thread::{Astray, Follower};
 use crate::{Fault, Setup, State};
+use talas_machine::head::Order;
 use talas_machine::panel::Overrides;
 use talas_machine::{Spindle as Turn, Strobe, Waiting, signals as signal};
 
@@ -54,6 +56,18 @@ pub(crate) struct Player {
     dwelt_ticks: u32,
     /// In plan ticks, times [`FULL_RATE`].
     handwheel: i64,
+
+    pub has_head: bool,
+    pub head_wait: Wait,
+    /// The head moves an axis, so the run cannot stop yet.
+    pub is_lifting: bool,
+    /// For the head: the pace that the axes move at in this tick, or would if it let them.
+    pub in_hand: Option<Pace>,
+    /// A contour has ended since the run began or last stopped.
+    has_cut: bool,
+    is_in_contour: bool,
+    /// With M02 or M30.
+    pub has_ended_program: bool,
 }
 
 impl Player {
@@ -62,6 +76,9 @@ impl Player {
     }
 
     pub fn start(&mut self, gate: Gate) {
+        self.has_cut &= !matches!(self.state, State::Idle | State::Stopped);
+        self.is_in_contour &= self.state != State::Idle;
+        self.has_ended_program = false;
         (self.state, self.fault, self.gate, self.just_started) = (State::Running, None, gate, true);
     }
 
@@ -105,7 +122,7 @@ impl Player {
     }
 
     pub fn tick(&mut self, orders: &Orders, setup: &Setup, spindle: &Spindle) -> Option<Deed> {
-        self.waiting = None;
+        (self.waiting, self.in_hand) = (None, None);
         self.just_started &= spindle.is_running_up();
         if self.state == State::Idle {
             return None;
@@ -134,6 +151,8 @@ impl Player {
             }
             _ => 0,
         };
+        let rate =
+            segment.filter(|_| self.has_head).map_or(rate, |segment| self.defer_to_head(&segment, rate));
         let in_step = self.play_in_step(rate, segment, spindle, setup);
         self.handwheel = (self.handwheel - self.executor.rate).max(0);
         // The ladder may finish a strobe during a hold.
@@ -141,6 +160,38 @@ impl Player {
         let deed = if acts { self.run_item(orders, setup, spindle) } else { None };
         self.settle();
         in_step.err().map(|Astray| Deed::SpindleAstray).or(deed)
+    }
+
+    #[inline(never)]
+    fn defer_to_head(&mut self, segment: &Segment, rate: i64) -> i64 {
+        if self.executor.is_resting() && segment.is_rest() {
+            return rate;
+        }
+        self.in_hand = (rate > 0 || self.executor.is_moving()).then_some(segment.pace);
+        let waits = match self.head_wait {
+            Wait::None => false,
+            Wait::Burning => matches!(segment.pace, Pace::Burning(_)),
+            Wait::All => true,
+        };
+        if waits && self.gate == Gate::None { 0 } else { rate }
+    }
+
+    /// The head has done what the first item asks.
+    pub fn finish_order(&mut self, orders: &Orders) {
+        if matches!(self.queue.front(), Some(Item::Head(Order::Off)))
+            && core::mem::take(&mut self.is_in_contour)
+        {
+            self.has_cut = true;
+            if orders.is_on(signal::SINGLE_CUT) {
+                self.state = State::Stopped;
+            }
+        } else {
+            self.is_in_contour |= matches!(
+                self.queue.front(),
+                Some(Item::Head(Order::Arm { .. } | Order::Ignite(_) | Order::Mark))
+            );
+        }
+        self.queue.advance();
     }
 
     /// In a thread the spindle sets the rate.
@@ -202,15 +253,19 @@ impl Player {
         let mut deed = None;
         match item {
             Item::Segment(_) => return None,
+            Item::End(_) | Item::Stop { .. } | Item::BlockEnd | Item::Part if self.is_lifting => return None,
             Item::End(Ending::Pause) => self.state = State::Held,
             Item::Surface(surface) => (self.surface, deed) = (surface, Some(Deed::NewSurface)),
             Item::BlockEnd if self.gate != Gate::None => {}
             _ if self.gate != Gate::None => {
-                self.state = State::Held;
+                self.state = if self.is_lifting { State::Holding } else { State::Held };
                 return None;
             }
             Item::BlockEnd if switches.single_block => self.state = State::Stopped,
-            Item::BlockEnd => {}
+            Item::Part if self.has_cut && orders.is_on(signal::SINGLE_PART) => self.state = State::Stopped,
+            Item::BlockEnd | Item::Part => {}
+            Item::Head(_) if self.has_head => return None,
+            Item::Head(_) => {}
             Item::Dwell { milliseconds } => {
                 self.dwelt_ticks += 1;
                 if self.dwelt_ticks < milliseconds {
@@ -244,7 +299,10 @@ impl Player {
             Item::Stop { optional } => {
                 (self.state, deed) = (State::Stopped, Some(Deed::Stopped { optional }))
             }
-            Item::End(ending) => (self.state, deed) = (State::Idle, Some(Deed::Ended(ending))),
+            Item::End(ending) => {
+                (self.state, deed) = (State::Idle, Some(Deed::Ended(ending)));
+                self.has_ended_program = ending != Ending::Quiet;
+            }
         }
         self.queue.advance();
         deed
@@ -258,7 +316,7 @@ impl Player {
     fn wanted_rate(&mut self, segment: &Segment, orders: &Orders, setup: &Setup, spindle: &Spindle) -> i64 {
         let Overrides { feed, rapid, spindle: percent } = self.overrides(orders);
         let by_hand = orders.switches.handwheel_run && self.gate == Gate::None;
-        let is_rapid = segment.pace == Pace::Rapid;
+        let is_rapid = matches!(segment.pace, Pace::Rapid);
         // A rest takes its tick, so that what follows a move never waits for an override.
         let at_end = segment.is_rest() && self.executor.is_resting();
         self.waiting = match () {
@@ -284,7 +342,9 @@ impl Player {
             Pace::Rapid => (rapid.into(), 100),
             // Its thread has been broken off.
             Pace::Thread { .. } => return 0,
-            Pace::PerMinute { planned } => (feed.into(), planned.into()),
+            Pace::PerMinute { planned } | Pace::Burning(Burning { planned, .. }) => {
+                (feed.into(), planned.into())
+            }
             Pace::PerRevolution { planned } => {
                 (i64::from(feed) * i64::from(percent), i64::from(planned) * 100)
             }
@@ -307,7 +367,7 @@ impl Player {
 
     /// Completes what had to wait for the axes to stand still.
     fn settle(&mut self) {
-        if self.state == State::Running || self.tapping || self.executor.is_moving() {
+        if self.state == State::Running || self.tapping || self.is_lifting || self.executor.is_moving() {
             return;
         }
         // A tap that has not begun leaves the spindle to itself.

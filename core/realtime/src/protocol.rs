@@ -1,8 +1,9 @@
 //! What the host says to a bridge. It holds whole numbers only.
 
-use crate::Requests;
 use crate::setup::{AxisSetup, General, Position, SpindleSetup};
+use crate::{HeadSetup, Requests};
 use serde::{Deserialize, Serialize};
+use talas_machine::head::{Burn, Order};
 use talas_machine::panel::{Mode, PanelWords};
 use talas_machine::pins::Pins;
 use talas_machine::signals::Bit;
@@ -113,6 +114,8 @@ pub enum Setting {
     PowerOn,
     /// Only a real machine has them.
     Pins(Pins),
+    /// A laser or a torch. It is taken while the axes move by hand too.
+    Head(Option<HeadSetup>),
 }
 
 /// What must stay on for a run to go on.
@@ -147,6 +150,9 @@ pub enum Item {
     End(Ending),
     /// From here on the spindle's speed follows X, or with none stays as it is. A flush ends it too.
     Surface(Option<Surface>),
+    Head(Order),
+    /// The bridge stops here under `p_LSP`, if it has cut something since it last stopped.
+    Part,
 }
 
 /// A constant surface speed.
@@ -214,10 +220,22 @@ pub enum Pace {
     Turning {
         speed: u32,
     },
+    /// A feed per minute under the beam or the arc.
+    Burning(Burning),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Burning {
+    pub planned: u8,
+    pub burn: Burn,
+    /// Of the feed that it was planned for, up to 255. Ramps and corners make it less.
+    pub share: u8,
+    /// A corner or the contour's end is within #4020.
+    pub nears_corner: bool,
 }
 
 impl Pace {
     pub(crate) fn acceleration(self, axis: &AxisSetup) -> i32 {
-        if self == Self::Rapid { axis.rapid_acceleration } else { axis.cutting_acceleration }
+        if matches!(self, Self::Rapid) { axis.rapid_acceleration } else { axis.cutting_acceleration }
     }
 }

@@ -96,7 +96,12 @@ impl Queue {
             }
         }
         let credit = ((u64::from(over) << CREDIT_BITS) / u64::from(under)) as u32;
-        let is_sound = segment.ticks > 0 && segment.pace != Pace::Thread { angle: 0 };
+        let is_sound = segment.ticks > 0
+            && match segment.pace {
+                Pace::Thread { angle } => angle != 0,
+                Pace::Burning(burning) => burning.burn.is_on(),
+                _ => true,
+            };
         if is_sound { Ok(credit) } else { Err(Refused) }
     }
 

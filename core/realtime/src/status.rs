@@ -1,7 +1,8 @@
 //! What a bridge says to the host.
 
-use crate::{Position, protocol::PORTION};
+use crate::{Counts, Position, protocol::PORTION};
 use serde::{Deserialize, Serialize};
+use talas_machine::head::HeadState;
 use talas_machine::panel::{PanelWords, Switches};
 use talas_machine::{MAX_AXES, Spindle, Waiting};
 
@@ -81,6 +82,24 @@ pub struct Alarms {
     pub taken: u8,
     pub plc: u32,
     pub host: Option<u16>,
+    pub head: Option<HeadAlarm>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum HeadAlarm {
+    SourceNotReady,
+    GasLow,
+    TipTouch,
+    NoSheet,
+    SheetLost,
+    /// Of this axis.
+    AtLimit(u8),
+    Unsteady,
+    BadCurve,
+    NoArc,
+    ArcLost,
+    /// A move is to burn, and no order has made the head ready.
+    NotLit,
 }
 
 /// Counts of what the ladder has asked for. They wrap.
@@ -98,6 +117,8 @@ pub struct Requests {
     pub forward: u8,
     pub backward: u8,
     pub part: u8,
+    /// `p_GON`
+    pub go_to_part: u8,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -143,6 +164,13 @@ pub struct Status {
     /// Where the probe has touched in this plan.
     pub touch: Option<Position>,
     pub sensed: Sensed,
+    pub head: HeadState,
+    /// What the head has added to its focus axis, in microns.
+    pub focus_lift: i32,
+    /// Words 1063 and 1064.
+    pub head_switches: [u16; 2],
+    /// What G72 has measured, until the head's settings come anew.
+    pub calibration: Option<Counts>,
     pub enabled: bool,
     /// How often the host has fallen silent, and a frame has come damaged. They wrap.
     pub silences: u8,

@@ -12,7 +12,7 @@ use talas_machine::signals::{ANALOGUE_OUTPUT, INPUTS, OUTPUTS, wiring};
 #[derive(Default)]
 pub struct Wiring {
     inputs: Vec<(Role, Wire), 64>,
-    outputs: Vec<(Role, Wire), 34>,
+    outputs: Vec<(Role, Wire), 36>,
     laser: bool,
     /// No terminal tells which tool is in the spindle. It is the wanted one once a changer has finished.
     tool: Cell<u16>,
@@ -25,8 +25,10 @@ impl Wiring {
     pub fn rewire(&mut self, pins: &Pins) {
         use Role::*;
         self.inputs = pins.wired().filter(|(role, _)| role.is_input()).collect();
-        self.outputs =
-            pins.wired().filter(|(role, _)| matches!(role, Output(_) | Enable | Reverse)).collect();
+        self.outputs = pins
+            .wired()
+            .filter(|(role, _)| matches!(role, Output(_) | Enable | Reverse | Beam | Marker))
+            .collect();
         (self.laser, self.has_changer) = (pins.laser, pins.feeds(wiring::TOOL_CHANGED.bit));
     }
 
@@ -72,6 +74,8 @@ impl Wiring {
         self.outputs.iter().fold(0, |levels, &(role, wire)| {
             let on = match role {
                 Role::Output(bit) => outputs.bit(OUTPUTS.nth(bit.into())),
+                Role::Beam => outputs.lit,
+                Role::Marker => outputs.marking,
                 Role::Enable => outputs.drives != 0,
                 _ => outputs.word(ANALOGUE_OUTPUT) < ANALOGUE_ZERO,
             };
@@ -81,6 +85,9 @@ impl Wiring {
 
     /// As a share of 2¹⁶ − 1.
     pub fn duty(&self, outputs: &Outputs) -> u16 {
+        if let Some(power) = outputs.power {
+            return power;
+        }
         let size = outputs.word(ANALOGUE_OUTPUT).abs_diff(ANALOGUE_ZERO).min(ANALOGUE_ZERO);
         let is_on = outputs.bit(wiring::SPINDLE_DRIVE) && (outputs.beam || !self.laser);
         if is_on { (u32::from(size) * u32::from(u16::MAX) / u32::from(ANALOGUE_ZERO)) as u16 } else { 0 }

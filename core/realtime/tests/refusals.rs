@@ -302,6 +302,13 @@ fn the_largest_status_fits_a_frame() {
     (status.lamps, status.tool, status.outputs, status.alarms.host) =
         ([u16::MAX; 4], u16::MAX, u16::MAX, Some(u16::MAX));
     status.spindles.iter_mut().for_each(|spindle| spindle.rpm = u32::MAX);
+    let (short, long) = (u16::MAX, u32::MAX);
+    (status.calibration, status.head_switches, status.focus_lift) = (Some([short; _]), [short; 2], i32::MIN);
+    let head = &mut status.head;
+    (head.dark, head.lift, head.measured, head.counts, head.pressure) =
+        (long, i32::MIN, i32::MIN, short, short);
+    let beam = &mut head.beam;
+    (beam.height, beam.focus, beam.pressure, beam.watts, beam.hertz) = (short, i16::MIN, short, long, long);
     (status.touch, status.damaged, status.sensed.inputs) = (Some(far), u16::MAX, [u16::MAX; 2]);
     status.waiting = Some(talas_machine::Waiting::Ladder(Some(u16::MAX)));
     let mut read = None;

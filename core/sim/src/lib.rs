@@ -4,8 +4,10 @@
 mod machine;
 mod slide;
 mod station;
+mod table;
 
 pub use machine::VirtualMachine;
+pub use table::Hole;
 
 use talas_machine::Machine;
 use talas_realtime::{Bridge, Link, Position, Simulator, from_position, to_position};

@@ -1,7 +1,9 @@
 //! Slides, two spindles, a gearbox, a tool changer or turret and a door, wired as the presets' ladder expects.
 
+use crate::table::{Hole, Table};
 use crate::{slide::Slide, station::Station};
 use std::array::from_fn;
+use talas_machine::head::HeadFaults;
 use talas_machine::signals::{ANALOGUE_OUTPUT, Bit, wiring};
 use talas_machine::{MAX_AXES, Machine, Point, parameters as prm};
 use talas_plc::PortRequest;
@@ -31,6 +33,10 @@ pub struct VirtualMachine {
     pub spindle_turns: f64,
     /// A Modbus slave on the RS-485 port.
     pub station: Station,
+    pub head_faults: HeadFaults,
+    /// A head's sensors know of these, and not of what it has cut.
+    pub holes: Vec<Hole>,
+    table: Table,
     inputs: Inputs,
     gear_tops: [f64; 4],
     second_top: f64,
@@ -59,6 +65,7 @@ impl VirtualMachine {
 
     pub(crate) fn refit(&mut self, machine: &Machine) {
         self.slides.iter_mut().enumerate().for_each(|(index, slide)| slide.refit(machine, index));
+        self.table.refit(machine);
         self.is_lathe = machine.dialect.is_lathe();
         let get = |parameter| machine.parameters.get(parameter);
         self.gear_tops = [prm::GEAR_1_TOP, prm::GEAR_2_TOP, prm::GEAR_3_TOP, prm::GEAR_4_TOP].map(get);
@@ -68,6 +75,11 @@ impl VirtualMachine {
     /// Where the axes really are. Until they are homed, the readout does not know.
     pub fn position(&self) -> Point {
         from_fn(|i| if self.slides[i].leader == i { self.slides[i].position() } else { 0.0 })
+    }
+
+    /// From the sheet up to the nozzle.
+    pub fn gap(&self) -> f64 {
+        self.table.gap(&self.position())
     }
 
     pub(crate) fn carry(&mut self, travel: &Point) {
@@ -118,6 +130,15 @@ impl VirtualMachine {
 
 impl Hardware for VirtualMachine {
     fn sense(&mut self) -> &Inputs {
+        if self.table.is_fitted() {
+            self.table.sense(
+                &self.position(),
+                &self.holes,
+                self.head_faults,
+                &self.outputs,
+                &mut self.inputs,
+            );
+        }
         let (change_ticks, inputs, slides) = (self.change_ticks(), &mut self.inputs, &self.slides);
         inputs.limit_switches = [0, 1].map(|side| mask(|i| slides[i].limit_switches()[side]));
         (inputs.emergency, inputs.drive_faults) = (self.emergency, self.drive_faults);

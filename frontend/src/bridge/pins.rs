@@ -171,6 +171,9 @@ fn describe(role: Role) -> (&'static str, Option<u8>) {
         Role::ShiftLatch => "shift-latch",
         Role::ShiftIn => "shift-in",
         Role::ShiftOut => "shift-out",
+        Role::Beam => "beam",
+        Role::Marker => "marker",
+        Role::Pressure => "pressure",
     };
     (key, None)
 }

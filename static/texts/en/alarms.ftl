@@ -832,3 +832,30 @@ HeightIsHeads = The head sets { $axis } during a contour, so this { $axis } word
     .remedy = Set heights and focus in the technology table.
 NoPowerStated = The beam is switched on with no S, so it burns at the technology block's full power.
     .remedy = Give it an S.
+
+## A laser's or a torch's faults
+
+SourceNotReady = The laser's source is not ready.
+    .remedy = Switch it on or clear its fault, until p_RESRDY comes. Then press Reset.
+GasLow = The cutting gas has too little pressure.
+    .remedy = Check the bottle and the valves. The level is #4313.
+TipTouch = The nozzle touches the sheet.
+    .remedy = Jog the head up, clean the nozzle and take away any part that has tipped up.
+SheetNotFound = The head has gone down as far as it may and found no sheet.
+    .remedy = Check that a sheet lies under it, and check the sensor and the travel height.
+SheetLost = The head has lost the sheet for 100 mm of the cut.
+    .remedy = Check that the path lies on the sheet, and check the sensor or the arc voltage.
+HeadAtLimit = The head needs more travel in { $axis } than it has.
+    .remedy = Check its heights and focus against the soft limits. It adds at most 80 mm.
+HeightUnsteady = The nozzle has not settled at its height in 20 seconds.
+    .remedy = Calibrate the sensor with G72, and check the gains and the height asked for.
+BadSensorCurve = The height sensor's readings do not rise with the height.
+    .remedy = Put the calibration's heights in rising order, check the sensor, and run G72 over a sheet.
+NoArcFormed = No arc has formed in 3 seconds.
+    .remedy = Check the source, its air, the work lead and the pierce height.
+ArcLost = The arc has gone out.
+    .remedy = Check the consumables and the air, and that the path lies on the sheet.
+HeadNotLit = This move is to cut, but the head has not been made ready.
+    .remedy = Press Reset, and start again from the contour.
+NoHeadAxis = The head's setting { $name } names no axis that the head can move.
+    .remedy = Give it the number of a real axis other than X and Y: 3 is Z. Height and focus need one each.

@@ -832,3 +832,30 @@ HeightIsHeads = Kontur boyunca { $axis } eksenini kafa yönetir; bu { $axis } ko
     .remedy = Yükseklikleri ve odağı teknoloji tablosunda ayarlayın.
 NoPowerStated = Işın S verilmeden açılıyor; teknoloji bloğunun tam gücüyle yakar.
     .remedy = Bir S değeri verin.
+
+## Lazer ve torç arızaları
+
+SourceNotReady = Lazer rezonatörü hazır değil.
+    .remedy = p_RESRDY gelene kadar rezonatörü açın ya da arızasını giderin. Sonra Reset'e basın.
+GasLow = Kesim gazının basıncı düşük.
+    .remedy = Tüpü ve valfleri kontrol edin. Alarm seviyesi #4313'tedir.
+TipTouch = Nozul saca değiyor.
+    .remedy = Kafayı elle yukarı alın, nozulu temizleyin, kalkmış parça varsa alın.
+SheetNotFound = Kafa inebileceği kadar indi ama sacı bulamadı.
+    .remedy = Altında sac olduğunu, sensörü ve emniyet yüksekliğini kontrol edin.
+SheetLost = Kafa, kesimin 100 mm'si boyunca sacı göremedi.
+    .remedy = Yolun sacın üzerinde kaldığını, sensörü ya da ark voltajını kontrol edin.
+HeadAtLimit = Kafaya { $axis } ekseninde kurs yetmiyor.
+    .remedy = Yükseklikleri ve odağı yazılım limitleriyle karşılaştırın. Kafa en çok 80 mm ekler.
+HeightUnsteady = Nozul 20 saniyede yüksekliğine oturmadı.
+    .remedy = Sensörü G72 ile kalibre edin; kazançları ve istenen yüksekliği kontrol edin.
+BadSensorCurve = Yükseklik sensörünün değerleri yükseklikle artmıyor.
+    .remedy = Kalibrasyon yüksekliklerini artan sıraya koyun, sensörü kontrol edin ve sac üzerinde G72 çalıştırın.
+NoArcFormed = 3 saniyede ark oluşmadı.
+    .remedy = Güç kaynağını, havasını, şase kablosunu ve patlatma yüksekliğini kontrol edin.
+ArcLost = Ark söndü.
+    .remedy = Sarf malzemelerini, havayı ve yolun sacın üzerinde kaldığını kontrol edin.
+HeadNotLit = Bu hareket kesim yapacak ama kafa hazırlanmamış.
+    .remedy = Reset'e basın ve konturdan yeniden başlayın.
+NoHeadAxis = Kafanın { $name } ayarı, kafanın sürebileceği bir ekseni göstermiyor.
+    .remedy = X ve Y dışında gerçek bir eksenin sırasını yazın: Z için 3. Yükseklik ve odak ayrı eksen ister.

@@ -69,6 +69,11 @@ impl<L: Link> Control<L> {
     /// Gives the bridge all that differs from what it has.
     pub(super) fn configure(&mut self, before: Option<&Machine>) {
         self.wire.link.describe(&self.machine);
+        if before.is_some() {
+            self.refit_head()
+        } else {
+            self.fit_head()
+        }
         let (machine, is_real) = (&self.machine, self.wire.link.is_real());
         if before.is_none_or(|before| before.parameters != machine.parameters || before.pins != machine.pins)
         {

@@ -2,6 +2,7 @@
 
 mod connecting;
 mod crashing;
+mod fitting;
 mod holding;
 mod keeping;
 mod probing;
@@ -24,7 +25,7 @@ use talas_interp::{Library, NoLibrary, Program};
 use talas_machine::panel::{Key, Panel};
 use talas_machine::{Alarm, Cause, Machine, Place, Point, Stand};
 use talas_preview::{Blank, ProbingInterpreter, Scene, SharedLibrary};
-use talas_realtime::{self as bridge, Command, Gate, Link, Requests};
+use talas_realtime::{self as bridge, Command, Gate, HeadSetup, Link, Requests};
 
 /// With a bridge that answers at once: welcome, open, configure, and see that done.
 const ROUNDS_TO_CONNECT: u32 = 4;
@@ -36,6 +37,8 @@ pub struct Control<L> {
     unsuitable: Option<Cause>,
     console: Console,
     machine: Machine,
+    /// As the bridge has it.
+    head: Option<HeadSetup>,
     scene: Scene,
     program: Option<Program>,
     library: SharedLibrary,
@@ -95,6 +98,7 @@ impl<L: Link> Control<L> {
             stage: Stage::Unconfigured,
             console: Console::default(),
             machine: machine.clone(),
+            head: None,
             scene: Scene::new(machine, None),
             program: None,
             library: SharedLibrary::new(Box::new(NoLibrary)),
@@ -221,6 +225,7 @@ impl<L: Link> Control<L> {
         }
         self.stage = Stage::Working;
         self.follow();
+        self.keep_calibration();
         if std::mem::replace(&mut self.silences, self.wire.status.silences) != self.silences {
             self.drop_orders();
         }

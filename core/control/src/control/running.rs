@@ -76,6 +76,9 @@ impl<L: Link> Control<L> {
 
     /// Plans a script from where the axes stand.
     pub(super) fn plan(&mut self, kind: Kind, mut script: Script) {
+        if self.wire.status.state == State::Idle {
+            self.refit_head();
+        }
         let (start, status) = (self.as_programmed(self.commanded(), &script.situation), &self.wire.status);
         script.wearing = if kind == Kind::Retrace { 0 } else { self.wearing_axes() };
         let start = std::mem::replace(&mut self.machine.start, start);

@@ -71,7 +71,7 @@ impl<L: Link> Control<L> {
         let situation = self.run.as_ref().map_or(&self.left, |run| &run.script.situation);
         // A run has no modes until its first action is done.
         let modes = if situation.modes.codes.is_empty() { &self.left.modes } else { &situation.modes };
-        let (machine, place, condition) = (self.commanded(), situation.place, self.condition());
+        let (machine, place, condition) = (self.lifted(self.commanded()), situation.place, self.condition());
         let (move_index, share) = self.program_script().map_or(self.cut, Script::cut);
         let travel =
             status.velocity.iter().map(|step| f64::from(*step).powi(2)).sum::<f64>().sqrt() * STEP_UNIT;
@@ -117,7 +117,7 @@ impl<L: Link> Control<L> {
         let contours = &self.program_script().map_or(&self.left, |script| &script.situation).contours;
         let fitted = ((1_u16 << self.machine.axes().len()) - 1) as u8;
         Condition {
-            head: Default::default(),
+            head: status.head,
             contours: contours.count,
             part: contours.part,
             switches: status.switches,
@@ -125,7 +125,7 @@ impl<L: Link> Control<L> {
             homed: status.homed & fitted,
             homing: status.homing & fitted,
             alarms: self.alarm.clone().into_iter().chain(of_bridge).collect(),
-            real: status.locked_at.as_ref().map_or(position, from_position),
+            real: status.locked_at.as_ref().map_or_else(|| self.lifted(position), from_position),
             to_go: in_hand.map_or_else(Default::default, |next| from_fn(|i| next.to[i] - position[i])),
             waiting: status
                 .waiting

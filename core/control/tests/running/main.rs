@@ -5,6 +5,7 @@ mod carrying;
 mod crashing;
 mod extremes;
 mod hazards;
+mod heads;
 mod klartext;
 mod ladder;
 mod lathe;

@@ -5,7 +5,7 @@ use talas_control::{Control, State};
 use talas_interp::{Library, NoLibrary, Program};
 use talas_machine::panel::{Key, Mode, Overrides, Switches};
 use talas_machine::signals::{Bit, OUTPUTS};
-use talas_machine::{Cause, Machine, Point, parameters as prm};
+use talas_machine::{Cause, Head, Machine, Point, parameters as prm};
 use talas_realtime::frame::Reader;
 use talas_realtime::{Command, Link, Position, Request, Simulator, from_position};
 use talas_sim::{VirtualBridge, VirtualMachine};
@@ -200,7 +200,9 @@ impl Rig {
             self.control.link().tick();
             self.trail.push(self.control.link().position);
             let [before, last, now] = self.trail.last_chunk().unwrap();
-            for axis in 0..3 {
+            // Z takes over what a head has added when a run is broken off, so the heads' tests watch its motor.
+            let has_height = matches!(self.machine.head, Some(Head::Laser | Head::Plasma));
+            for axis in 0..if has_height { 2 } else { 3 } {
                 let limit = |parameter| self.machine.parameters.of_axis(parameter, axis);
                 let speed = (now[axis] - last[axis]).abs() * 1e3;
                 let acceleration = (now[axis] - 2.0 * last[axis] + before[axis]).abs() * 1e6;

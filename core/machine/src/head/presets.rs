@@ -3,7 +3,7 @@
 use super::Head;
 use super::technology::{Field, laser, plasma};
 use crate::pins::{Role, Terminal, Wire};
-use crate::signals::wiring::{PEN_DOWN, PEN_UP, PEN_VALVE};
+use crate::signals::wiring::{ANALOGUE_INPUT, PEN_DOWN, PEN_UP, PEN_VALVE};
 use crate::{Machine, parameters as prm};
 
 /// Home stands this far above the sheet, and the head travels between contours at this height.
@@ -100,19 +100,47 @@ fn equip_laser(machine: &mut Machine) {
         (STAGE_COUNT, self::STAGES.len() as f64),
         (HEIGHT_AXIS, 3.0),
         (FOCUS_AXIS, 4.0),
-        (TOUCH_COUNTS, 40.0),
+        (TOUCH_COUNTS, 10.0),
         (FAR_COUNTS, 3300.0),
         (POINT_COUNT, CALIBRATION_HEIGHTS.len() as f64),
         (TRAVEL_HEIGHT, self::TRAVEL_HEIGHT - HOME_HEIGHT),
         (PURGE_TIME, 500.0),
         (FULL_S, 1000.0),
-        (GAIN_P, 60.0),
-        (GAIN_I, 10.0),
+        (GAIN_P, 80.0),
+        (GAIN_I, 20.0),
         (OUTPUT_MIN, -100.0),
         (OUTPUT_MAX, 100.0),
         (FOLLOW_SPEED, 9000.0),
     ];
     store(machine, 0, head);
+    // The converters' 4095 stand for 20 bar, the source's full power and a duty of 100%.
+    let inputs = [(PRESSURE_IN_TIMES, PRESSURE_IN_OVER, 2000.0), (POWER_IN_TIMES, POWER_IN_OVER, 1500.0)];
+    let outputs = [
+        (PRESSURE_OUT_OVER, PRESSURE_OUT_TIMES, 2000.0),
+        (POWER_OUT_OVER, POWER_OUT_TIMES, 1500.0),
+        (DUTY_OUT_OVER, DUTY_OUT_TIMES, 100.0),
+    ];
+    for (value, counts, full) in inputs.into_iter().chain(outputs) {
+        store(machine, 0, [(value, full), (counts, 4095.0)]);
+    }
+    store(machine, 0, [(GAS_WARNING_LEVEL, 0.45), (GAS_WARNING_DELAY, 100.0)]);
+    store(machine, 0, [(GAS_ALARM_LEVEL, 0.3), (GAS_ALARM_DELAY, 300.0)]);
+    let gases = [(Role::Output(12), 0), (Role::Output(13), 1), (Role::Output(14), 22), (Role::Pressure, 27)];
+    rewire(
+        machine,
+        gases.into_iter().chain([(Role::Output(1), 28), (Role::Input(1), 18), (Role::Input(3), 21)]),
+    );
+}
+
+/// The beam takes the spindle's place. The ladder's inputs are contacts to ground, so a cut wire reads as off.
+fn rewire(machine: &mut Machine, roles: impl IntoIterator<Item = (Role, u8)>) {
+    let pins = &mut machine.pins;
+    [Role::Probe, Role::Reverse, Role::Output(0), Role::Output(1)]
+        .into_iter()
+        .for_each(|role| pins.set(role, None));
+    for (role, number) in roles.into_iter().chain([(Role::Beam, 20)]) {
+        pins.set(role, Some(Wire { terminal: Terminal::Gpio(number), inverted: role.is_input() }));
+    }
 }
 
 /// The cylinder lifts the knife, so programs need no Z: at home, a lowered knife is at the sheet.
@@ -150,8 +178,8 @@ fn equip_plasma(machine: &mut Machine) {
         (KERF, 1.4),
         (MARKING_SPEED, 5000.0),
         (HEIGHT_AXIS, 3.0),
-        (GAIN_P, 30.0),
-        (GAIN_I, 5.0),
+        (GAIN_P, 40.0),
+        (GAIN_I, 8.0),
         (OUTPUT_MIN, -100.0),
         (OUTPUT_MAX, 100.0),
         (FOLLOW_SPEED, 3000.0),
@@ -159,7 +187,7 @@ fn equip_plasma(machine: &mut Machine) {
         (FOLLOW_DELAY, 200.0),
         (TOUCH_INPUT, 3.0),
         (ARC_INPUT, 4.0),
-        (VOLTAGE_WORD, 408.0),
+        (VOLTAGE_WORD, ANALOGUE_INPUT.into()),
         (VOLTAGE_TIMES, 10.0),
         (VOLTAGE_OVER, 1.0),
         (TRAVEL_HEIGHT, self::TRAVEL_HEIGHT - HOME_HEIGHT),
@@ -172,4 +200,7 @@ fn equip_plasma(machine: &mut Machine) {
         (POINTER_Y, -20.0),
     ];
     store(machine, 0, values);
+    machine.pins.set(Role::Pwm, None);
+    let outputs = [(Role::Marker, 21), (Role::Output(12), 0), (Role::Output(13), 1)];
+    rewire(machine, outputs.into_iter().chain([(Role::Input(3), 18), (Role::Input(4), 22)]));
 }

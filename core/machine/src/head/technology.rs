@@ -131,6 +131,21 @@ pub mod laser {
             4053 OUTPUT_MIN Percent 2 -10_000 10_000;
             4054 OUTPUT_MAX Percent 2 -10_000 10_000;
             4055 FOLLOW_SPEED MillimetresAMinute 0 0 100_000;
+            4300 PRESSURE_IN_TIMES None 0 1 100_000;
+            4301 PRESSURE_IN_OVER None 0 1 100_000;
+            4302 PRESSURE_OUT_TIMES None 0 1 100_000;
+            4303 PRESSURE_OUT_OVER None 0 1 100_000;
+            4304 POWER_IN_TIMES None 0 1 100_000;
+            4305 POWER_IN_OVER None 0 1 100_000;
+            4306 POWER_OUT_TIMES None 0 1 100_000;
+            4307 POWER_OUT_OVER None 0 1 100_000;
+            4308 DUTY_OUT_TIMES None 0 1 100_000;
+            4309 DUTY_OUT_OVER None 0 1 100_000;
+            4310 PRESSURE_SHIFT None 0 0 32_767;
+            4311 GAS_WARNING_LEVEL Bar 2 0 10_000;
+            4312 GAS_WARNING_DELAY Milliseconds 0 0 100_000;
+            4313 GAS_ALARM_LEVEL Bar 2 0 10_000;
+            4314 GAS_ALARM_DELAY Milliseconds 0 0 100_000;
         }
         CALIBRATION "calibration" 19 * 1 {
             4010 POINT_HEIGHT Millimetres 4 -2_147_483_648 2_147_483_647;
@@ -139,7 +154,7 @@ pub mod laser {
     }
 }
 
-/// Heights, voltage, current and kerf have narrower limits than the manual's, which no torch reaches.
+/// #4029 is ours. Heights, voltage, current and kerf have narrower limits than the manual's, which no torch reaches.
 pub mod plasma {
     use super::{Field, Table, Unit};
 
@@ -188,6 +203,7 @@ pub mod plasma {
             4026 MARKER_Y Millimetres 4 -2_000_000_000 2_000_000_000;
             4027 POINTER_X Millimetres 4 -2_000_000_000 2_000_000_000;
             4028 POINTER_Y Millimetres 4 -2_000_000_000 2_000_000_000;
+            4029 SWITCH_TRAVEL Millimetres 4 0 200_000;
         }
     }
 }

@@ -1,8 +1,11 @@
 //! Reads and writes the map. Lengths are millimetres, also under G20.
 
 use super::{Cell, Format, PLC_WORDS, Party};
+use crate::head::technology::Field;
+use crate::head::technology::laser::{POWER_IN_OVER, POWER_IN_TIMES};
+use crate::head::{Beam, Head};
 use crate::parameters::{self as prm, DRIVE_SLOTS};
-use crate::signals::{self, Bit};
+use crate::signals::{self, Bit, wiring};
 use crate::{
     Cause, Condition, MAX_AXES, Machine, Modes, Point, Setting, ToolOffset, panel::STEP_SIZES, setting::ZEROS,
 };
@@ -157,9 +160,39 @@ impl View<'_> {
             2272 => numbers(live.modes, 'H').next().unwrap_or(0.0),
             2280 => offset()? as f64,
             2281 => self.machine.work_offsets.get(offset()?)?[index % MAX_AXES],
+            2350..=2391 => self.head_status(condition, row)?,
             2412 | 2413 => 1000.0 * f64::from(live.scan?[usize::from(row - 2412)]),
             2414 => live.scan.map(|_| 1.0)?,
             2415 => live.scan?[2].into(),
+            _ => return None,
+        })
+    }
+
+    fn head_status(&self, condition: &Condition, row: u16) -> Option<f64> {
+        let (head, word) = (&condition.head, |word| (self.plc)(word).map(f64::from));
+        let setting = |field: Field| field.get(&self.machine.variables).ok();
+        let beam = if head.lit { head.beam } else { Beam::default() };
+        Some(match (self.machine.head?, row) {
+            (_, 2370) => condition.contours.into(),
+            (_, 2371) => condition.part.unwrap_or(0).into(),
+            (Head::Laser | Head::Plasma, 2365) => (head.phase as u8).into(),
+            (Head::Laser, 2350) | (Head::Plasma, 2390) => head.counts.into(),
+            (Head::Plasma, 2391) => f64::from(head.measured) / 100.0,
+            (Head::Plasma | Head::Knife, _) => return None,
+            (_, 2351) => f64::from(head.measured) / 1000.0,
+            (_, 2352) => f64::from(head.beam.focus) / 1000.0,
+            (_, 2353) => f64::from(head.beam.height) / 1000.0,
+            (_, 2354) => f64::from(head.pressure) / 100.0,
+            (_, 2355) => f64::from(head.beam.pressure) / 100.0,
+            (_, 2356) => word(wiring::GAS_PRESSURE)?,
+            (_, 2357) => word(signals::PRESSURE_DEMAND)?,
+            (_, 2358) => word(wiring::LASER_POWER)? * setting(POWER_IN_TIMES)? / setting(POWER_IN_OVER)?,
+            (_, 2359) => beam.watts.into(),
+            (_, 2360) => word(wiring::LASER_POWER)?,
+            (_, 2361) => word(signals::POWER_DEMAND)?,
+            (_, 2362) => beam.duty.into(),
+            (_, 2363) => word(signals::DUTY_DEMAND)?,
+            (_, 2364) => beam.hertz.into(),
             _ => return None,
         })
     }

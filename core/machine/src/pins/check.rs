@@ -2,9 +2,11 @@
 
 use super::setting::NUMBERS;
 use super::{BITS, MOTORS, Pins, Role, Terminal};
+use crate::head::technology::Field;
+use crate::head::technology::plasma::{ARC_INPUT, TOUCH_INPUT};
 use crate::parameters::{DIRECT_HOME_SWITCH, PULSE_DIVISOR, PULSE_MULTIPLIER, RAPID_SPEED};
 use crate::signals::wiring::HOME_SWITCHES;
-use crate::{Cause, Machine};
+use crate::{Cause, Head, Machine};
 use alloc::{format, string::ToString};
 
 const MOST_HERTZ: f64 = 400_000.0;
@@ -66,6 +68,7 @@ impl Machine {
             None if !pins.has(Role::Emergency) => return Err(missing(Role::Emergency)),
             None => {}
         }
+        self.check_head_pins()?;
         // A pulse is followed by a rest that is at least as long.
         let most = MOST_HERTZ.min(1e9 / 2.0 / f64::from(pins.pulse_nanoseconds));
         for (motor, master) in masters.into_iter().enumerate() {
@@ -95,6 +98,17 @@ impl Machine {
             }
         }
         Ok(())
+    }
+
+    /// With no touch input, a torch would be driven into the plate.
+    fn check_head_pins(&self) -> Result<(), Cause> {
+        let input = |field: Field| field.stored(&self.variables).map(|bit| Role::Input(bit as u8));
+        let needed: &[Role] = match self.head {
+            Some(Head::Laser) if !self.pins.has(Role::Pwm) => &[Role::Beam],
+            Some(Head::Plasma) => &[Role::Beam, input(TOUCH_INPUT)?, input(ARC_INPUT)?],
+            _ => &[],
+        };
+        needed.iter().find(|role| !self.pins.has(**role)).map_or(Ok(()), |role| Err(missing(*role)))
     }
 
     fn has_home_switch(&self, motor: usize) -> Result<bool, Cause> {

@@ -44,7 +44,7 @@ const INVERTED: u8 = 0x40;
 pub struct Pins {
     motors: [[u8; MOTORS]; 7],
     bits: [[u8; BITS as usize]; 2],
-    single: [u8; 19],
+    single: [u8; 22],
     pub pulse_nanoseconds: u32,
     pub set_up_nanoseconds: u32,
     pub pwm_hertz: u32,

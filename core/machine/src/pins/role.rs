@@ -35,6 +35,10 @@ pub enum Role {
     ShiftLatch,
     ShiftIn,
     ShiftOut,
+    /// A laser's gate, or a torch's start.
+    Beam,
+    Marker,
+    Pressure,
 }
 
 impl Role {
@@ -48,11 +52,11 @@ impl Role {
         Self::DriveFault,
     ];
     #[rustfmt::skip]
-    pub(super) const SINGLE: [Self; 19] = [
+    pub(super) const SINGLE: [Self; 22] = [
         Self::Enable, Self::Emergency, Self::Hold, Self::Probe, Self::Pwm, Self::Reverse, Self::Analogue,
         Self::EncoderA, Self::EncoderB, Self::EncoderIndex, Self::WheelA, Self::WheelB,
         Self::Rs485Send, Self::Rs485Receive, Self::Rs485Enable,
-        Self::ShiftClock, Self::ShiftLatch, Self::ShiftIn, Self::ShiftOut,
+        Self::ShiftClock, Self::ShiftLatch, Self::ShiftIn, Self::ShiftOut, Self::Beam, Self::Marker, Self::Pressure,
     ];
 
     pub fn all() -> impl Iterator<Item = Self> {
@@ -74,7 +78,7 @@ impl Role {
         /// The others do not reach the edge of a Pico.
         const ANY: u32 = 0x1C7F_FFFF;
         match self {
-            Self::Analogue => (0b111 << 26, false),
+            Self::Analogue | Self::Pressure => (0b111 << 26, false),
             Self::Rs485Send => (ANY & 0x1111_1111, false),
             Self::Rs485Receive => (ANY & 0x2222_2222, false),
             // A broken chain must not hide an E-stop, and a touch needs its exact time.
@@ -154,6 +158,9 @@ impl fmt::Display for Role {
             Self::ShiftLatch => "shift-latch",
             Self::ShiftIn => "shift-in",
             Self::ShiftOut => "shift-out",
+            Self::Beam => "beam",
+            Self::Marker => "marker",
+            Self::Pressure => "pressure",
         };
         f.write_str(name)
     }

@@ -11,7 +11,7 @@ use crate::{Alarms, Inputs, has, mask, orders::Orders};
 use core::array::from_fn;
 use homing::Homing;
 use motor::Motor;
-use ramp::Aim;
+pub(crate) use ramp::Aim;
 use talas_machine::panel::Mode;
 use talas_machine::{MAX_AXES, signals as signal};
 use talas_plc::Memory;
@@ -55,6 +55,8 @@ pub(crate) struct Axis {
     /// Its own travel in the last tick, and all of it with the program's.
     velocity: i64,
     pub travel: i64,
+    /// What a head adds to that in this tick. It turns the motor, and leaves the position alone.
+    pub added: i64,
     pub homed: bool,
     homing: Option<Homing>,
     /// Where steps or the ladder have sent it.
@@ -134,7 +136,7 @@ impl Axes {
         let mut pulses = [0; MAX_AXES];
         for (index, setup) in around.setup.axes.iter().enumerate().filter(|(_, setup)| setup.exists()) {
             let leader = setup.master.map_or(index, usize::from);
-            let (lead, lead_at) = (self.each[leader].travel, self.each[leader].position);
+            let Axis { travel: lead, position: lead_at, added, .. } = self.each[leader];
             let homes = self.is_asked_to_home(leader, around, alarms);
             let axis = &mut self.each[index];
             if !homes {
@@ -156,7 +158,8 @@ impl Axes {
             } else {
                 (axis.travel, axis.position) = (lead, lead_at);
             }
-            pulses[index] = axis.motor.tick(if self.locked_at.is_some() { 0 } else { axis.travel }, setup);
+            pulses[index] =
+                axis.motor.tick(if self.locked_at.is_some() { 0 } else { axis.travel + added }, setup);
         }
         pulses
     }
@@ -176,12 +179,16 @@ impl Axes {
 }
 
 impl Axis {
+    pub fn is_turning(&self) -> bool {
+        self.travel != 0 || self.added != 0
+    }
+
     fn is_still(&self) -> bool {
         self.velocity == 0 && self.goal.is_none() && self.homing.is_none_or(|phase| phase == Homing::Done)
     }
 
     /// How far it is from its plus and its minus soft limit, where those apply.
-    fn room(&self, setup: &AxisSetup, orders: &Orders) -> Option<[i64; 2]> {
+    pub fn room(&self, setup: &AxisSetup, orders: &Orders) -> Option<[i64; 2]> {
         let limits = setup.limits.filter(|_| (self.homed || setup.absolute) && setup.master.is_none())?;
         let [plus, minus] = limits[usize::from(orders.switches.second_limits)];
         Some([plus - self.position, self.position - minus])
@@ -190,7 +197,7 @@ impl Axis {
     /// Only at rest, and only while the queue holds no move of it.
     fn change_hands(&mut self, index: usize, around: &Surroundings, setup: &AxisSetup) {
         let wanted = Self::wanted_owner(index, around, setup);
-        let is_free = self.is_still() && self.travel == 0 && !has(around.queued, index);
+        let is_free = self.is_still() && !self.is_turning() && !has(around.queued, index);
         let is_back = !matches!(self.owner, Owner::Spindle(_)) || self.left_at == Some(self.position);
         if wanted != self.owner && is_free && is_back {
             (self.owner, self.left_at) = (wanted, self.left_at.or(Some(self.position)));

@@ -1,6 +1,7 @@
 //! What the bridge does with the host's commands.
 
 use super::{Bridge, probing::Latch};
+use crate::head::Head;
 use crate::protocol::{Command, Gate, Outset, Premise, Setting};
 use crate::{ANALOGUE_ZERO, State, has};
 use talas_machine::MAX_AXES;
@@ -20,6 +21,9 @@ impl Bridge {
         }
         // A poll may follow before the next tick.
         self.doubt_tool();
+        if self.head.is_some() {
+            self.close_head_run();
+        }
     }
 
     /// None for a command that must not be carried out.
@@ -61,6 +65,9 @@ impl Bridge {
             Command::Flush(outset) => self.flush(Some(outset)),
             Command::StartIf(_, premise) if premise != Premise::new(self.requests, self.mode) => {}
             Command::Start(gate) | Command::StartIf(gate, _) => self.start(gate),
+            Command::Configure(Setting::Head(head)) if self.player.state == State::Idle => {
+                return self.fit_head(head.as_ref());
+            }
             Command::Configure(setting) => return self.configure(setting),
             // More forces than the PLC holds show as missing in its window.
             Command::Force(bit, value) => _ = self.plc.force(bit, value),
@@ -91,6 +98,7 @@ impl Bridge {
             self.player.stale = true;
         } else {
             (self.finished, self.tool_due) = (false, false);
+            self.head.iter_mut().filter(|_| self.player.state == State::Idle).for_each(Head::begin_run);
             self.player.start(gate);
         }
     }
@@ -123,7 +131,11 @@ impl Bridge {
                 *self.setup.spindles.get_mut(usize::from(index))? = spindle;
             }
             Setting::Pins(pins) if pins.is_sound() => self.rewire(pins),
-            Setting::General(_) | Setting::Axis(..) | Setting::Spindle(..) | Setting::Pins(_) => return None,
+            Setting::General(_)
+            | Setting::Axis(..)
+            | Setting::Spindle(..)
+            | Setting::Pins(_)
+            | Setting::Head(_) => return None,
             Setting::LadderBegin => self.player.stale |= self.player.queue.begin_ladder(),
             Setting::LadderPart(bytes, length) => {
                 self.player.queue.ladder()?.extend(bytes.get(..length.into())?).ok()?

@@ -70,6 +70,7 @@ impl Bridge {
     fn forget_host(&mut self) {
         self.player.break_off(false);
         self.player.stale |= !self.player.breaking_off;
+        self.close_head_run();
         self.keys.let_go();
         self.plc.clear_forces();
         self.alarms.host = None;

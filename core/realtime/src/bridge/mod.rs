@@ -2,6 +2,7 @@
 
 mod commands;
 mod frames;
+mod head;
 mod probing;
 mod report;
 mod signals;
@@ -10,6 +11,7 @@ mod tool;
 use crate::axes::{Axes, Surroundings};
 use crate::frame::Reader;
 use crate::hardware::{ANALOGUE_ZERO, Hardware, Inputs, Outputs};
+use crate::head::{Head, Wait};
 use crate::player::{Deed, Player};
 use crate::protocol::Ending;
 use crate::session::Session;
@@ -53,6 +55,7 @@ pub struct Bridge {
     outset: Option<(Position, u8)>,
     latch: probing::Latch,
     axes: Axes,
+    head: Option<Head>,
     spindles: [Spindle; 2],
     /// The spindles were stopped over the ladder's head, and stay so until it lets go or is told a speed.
     spindles_barred: bool,
@@ -86,6 +89,10 @@ impl Bridge {
             axis.position = if has(taken, leader) { axis.position } else { position[leader] };
         }
         self.flush(None);
+        if let Some(head) = &mut self.head {
+            head.displace();
+            self.player.head_wait = Wait::All;
+        }
         if self.player.state != State::Idle {
             self.player.state = State::Held;
         }
@@ -148,6 +155,9 @@ impl Bridge {
         if let Some(deed) = self.player.tick(&self.orders, &self.setup, &self.spindles[0]) {
             self.follow(deed);
         }
+        if self.head.is_some() {
+            self.work_head(inputs, causes.switches);
+        }
         let around = Surroundings {
             setup: &self.setup,
             orders: &self.orders,
@@ -209,7 +219,7 @@ impl Bridge {
         // A drive may have lost its place if it has faulted, or has been without power on the move.
         let cuts_power = self.pins.is_some() && (self.sensed.emergency || self.outputs.drives == 0);
         for (index, axis) in self.axes.each.iter_mut().enumerate() {
-            axis.homed &= !(has(causes.drives, index) || cuts_power && axis.travel != 0);
+            axis.homed &= !(has(causes.drives, index) || cuts_power && axis.is_turning());
         }
         let queue = &self.player.queue;
         if self.player.state == State::Running {
@@ -254,6 +264,7 @@ impl Bridge {
             (orders.rose(signal::FORWARD), &mut requests.forward),
             (orders.rose(signal::BACKWARD), &mut requests.backward),
             (orders.rose(signal::COUNT_PART), &mut requests.part),
+            (orders.rose(signal::GO_TO_PART), &mut requests.go_to_part),
         ] {
             asked.then(|| count(counter));
         }
@@ -269,6 +280,9 @@ impl Bridge {
         }
         if !self.player.is_moving() && !self.player.handshake.is_under_way() {
             let wanted = orders.switches;
+            if wanted.machine_lock && !self.is_locked() {
+                self.settle_head_for_lock();
+            }
             let is_displaced = self.axes.are_still() && self.axes.lock(wanted.machine_lock);
             if core::mem::replace(&mut self.mode, wanted.mode) != wanted.mode || is_displaced {
                 self.player.break_off(false);
@@ -369,14 +383,14 @@ impl Bridge {
     /// The ladder can add stops, but never remove one.
     fn guard_outputs(&mut self) {
         let demand = self.spindles[0].demand(&self.setup.spindles[0]);
-        let feeds = self.player.queue.segment(0).is_some_and(|segment| segment.pace != Pace::Rapid);
+        let feeds = self.player.queue.segment(0).is_some_and(|segment| !matches!(segment.pace, Pace::Rapid));
         self.outputs.beam = feeds && self.player.state == State::Running && self.player.executor.is_moving();
         if !self.energised {
             self.outputs = Outputs::default();
         } else if self.alarms.emergency {
             // The drives stay on until they have braked.
             let drives =
-                if self.axes.each.iter().any(|axis| axis.travel != 0) { self.outputs.drives } else { 0 };
+                if self.axes.each.iter().any(|axis| axis.is_turning()) { self.outputs.drives } else { 0 };
             self.outputs = Outputs { drives, ..Outputs::default() };
         } else if self.spindles_barred && self.spindles[0].speed == 0 {
             *self.outputs.word_mut(signal::ANALOGUE_OUTPUT) = ANALOGUE_ZERO;

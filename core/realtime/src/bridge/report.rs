@@ -1,6 +1,7 @@
 //! The bridge's account of itself.
 
 use super::Bridge;
+use crate::head::Head;
 use crate::setup::STEP_SHIFT;
 use crate::{Position, Status, mask, spindle::Spindle};
 use core::array::from_fn;
@@ -61,6 +62,11 @@ impl Bridge {
             tool_due: self.tool_due,
             touch: self.latch.touch,
             sensed: self.sensed,
+            head: self.head.as_ref().map(Head::state).unwrap_or_default(),
+            focus_lift: self.head.as_ref().map_or(0, Head::focus_lift),
+            head_switches: [signal::SOURCE_READY, signal::NO_HEIGHT_CONTROL]
+                .map(|bit| self.orders.word(bit.word)),
+            calibration: self.head.as_ref().and_then(Head::calibration),
             enabled: self.session.enabled,
             silences: self.session.silences,
             damaged: self.session.damaged,

@@ -30,6 +30,9 @@ impl Bridge {
             self.show_inputs(inputs);
             self.show_state();
             self.show_axes(inputs);
+            if self.head.is_some() {
+                self.show_head();
+            }
         }
         self.scanning = !self.plc.tick();
         if !self.scanning {
