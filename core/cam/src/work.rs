@@ -15,7 +15,7 @@ impl Work {
     pub const PAIR: usize = 40;
 
     pub fn new() -> Self {
-        Self(Cell::new(1_000_000_000))
+        Self(Cell::new(500_000_000))
     }
 
     pub fn spend(&self, work: usize) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Reads DXF: bytes to groups, groups to figures and blocks, and those to lines and arcs in millimetres.
 
+mod blocks;
 mod code_page;
 mod document;
 mod figure;
@@ -44,6 +45,7 @@ pub fn read(bytes: &[u8], settings: &Settings) -> Result<Drawing> {
         }
         document::read(Groups::text(&text))?
     };
+    blocks::check(&document)?;
     place::drawing(&document, settings)
 }
 

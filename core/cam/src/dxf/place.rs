@@ -1,10 +1,10 @@
 //! Puts each figure where its blocks take it, as lines and arcs seen from above.
 
 use super::Result;
-use super::document::{Block, Document, Item};
+use super::document::{Document, Item};
 use super::figure::{Figure, Insert};
 use super::fit::Fit;
-use super::groups::excerpt;
+
 use super::space::{Frame, Point};
 use crate::curves::{point, segment, vector};
 use crate::work::{self, Work};
@@ -16,9 +16,6 @@ use talas_cam_data::{
 };
 use talas_milling::Vector;
 
-const MAX_DEPTH: u32 = 64;
-/// Entities and copies of blocks that are looked at, whether or not they draw anything.
-const MAX_VISITS: u32 = 3 * MAX_SEGMENTS;
 /// In millimetres. A map's coordinates are within it, and a double still resolves the micrometre.
 const FARTHEST: f64 = 2e10;
 const NOTHING: f64 = 1e-9;
@@ -29,15 +26,13 @@ struct Placer<'a> {
     tolerance: f64,
     work: Work,
     segments: usize,
-    visits: u32,
-    /// Those being placed, the outermost first.
-    blocks: Vec<&'a Block>,
     /// The drawing's layer for each of the document's.
     layers: Vec<Option<usize>>,
     skipped: BTreeMap<(&'a str, Why), (u32, u32)>,
     drawing: Drawing,
 }
 
+/// The blocks must have been checked.
 pub fn drawing(document: &Document, settings: &Settings) -> Result<Drawing> {
     let (unit, unit_source) = settings.unit.map_or(document.unit(), |unit| (unit, UnitSource::Chosen));
     let mut placer = Placer {
@@ -45,14 +40,13 @@ pub fn drawing(document: &Document, settings: &Settings) -> Result<Drawing> {
         tolerance: settings.tolerance / 2.0,
         work: Work::new(),
         segments: 0,
-        visits: 0,
-        blocks: Vec::new(),
+
         layers: vec![None; document.layers.len()],
         skipped: BTreeMap::new(),
         drawing: Drawing { unit, unit_source, ..Drawing::default() },
     };
     let frame = Frame::scaled([unit.millimetres(); 3]);
-    document.items.iter().try_for_each(|item| placer.item(item, &frame, 0))?;
+    document.items.iter().try_for_each(|item| placer.item(item, &frame, None))?;
     let mut drawing = placer.drawing;
     for ((kind, why), (count, first_line)) in placer.skipped {
         drawing.skipped.push(Skipped { kind: kind.to_owned(), why, count, first_line });
@@ -63,12 +57,11 @@ pub fn drawing(document: &Document, settings: &Settings) -> Result<Drawing> {
 
 impl<'a> Placer<'a> {
     /// `inherited` is the layer of the insert that holds it.
-    fn item(&mut self, item: &'a Item, frame: &Frame, inherited: usize) -> Result<()> {
+    fn item(&mut self, item: &'a Item, frame: &Frame, inherited: Option<usize>) -> Result<()> {
         let here = |fault| Error { line: item.line, fault };
-        self.count(0).map_err(here)?;
         // Freezing an insert's layer hides all that it holds, on whatever layers.
-        let is_frozen = !self.blocks.is_empty() && self.document.layers[inherited].is_frozen;
-        let layer = if item.layer == 0 || is_frozen { inherited } else { item.layer };
+        let takes_over = |outer: &usize| item.layer == 0 || self.document.layers[*outer].is_frozen;
+        let layer = inherited.filter(takes_over).unwrap_or(item.layer);
         let segments = match item.figure.as_ref().map_err(Error::clone)? {
             Figure::Skipped(why) => return self.skip(item, *why),
             Figure::Insert(insert) => return self.insert(item, insert, frame, layer),
@@ -89,7 +82,10 @@ impl<'a> Placer<'a> {
             }
         };
         let mut segments = segments.map_err(here)?;
-        self.count(segments.len()).map_err(here)?;
+        self.segments += segments.len();
+        if self.segments > MAX_SEGMENTS as usize {
+            return Err(here(Fault::TooManySegments { limit: MAX_SEGMENTS }));
+        }
         segments
             .iter()
             .flat_map(|own| [own.start, own.end])
@@ -108,40 +104,24 @@ impl<'a> Placer<'a> {
         Ok(())
     }
 
-    fn count(&mut self, segments: usize) -> work::Result<()> {
-        (self.visits, self.segments) = (self.visits + 1, self.segments + segments);
-        if self.visits > MAX_VISITS || self.segments > MAX_SEGMENTS as usize {
-            return Err(Fault::TooManySegments { limit: MAX_SEGMENTS });
-        }
-        Ok(())
-    }
-
     fn skip(&mut self, item: &'a Item, why: Why) -> Result<()> {
         self.skipped.entry((&item.kind, why)).or_insert((0, item.line)).0 += 1;
         Ok(())
     }
 
     fn insert(&mut self, item: &'a Item, insert: &Insert, frame: &Frame, layer: usize) -> Result<()> {
-        let here = |fault| Error { line: item.line, fault };
-        self.work.spend(insert.block.len()).map_err(here)?;
+        self.work.spend(insert.block.len()).map_err(|fault| Error { line: item.line, fault })?;
         let Some(block) = self.document.block(&insert.block) else { return self.skip(item, Why::NoBlock) };
-        if self.blocks.iter().any(|outer| std::ptr::eq(*outer, block)) {
-            return Err(here(Fault::BlockInItself { name: excerpt(&insert.block) }));
-        } else if self.blocks.len() >= MAX_DEPTH as usize {
-            return Err(here(Fault::BlocksTooDeep { limit: MAX_DEPTH }));
-        }
-        self.blocks.push(block);
         let outer = frame.holding(&insert.frame);
         let inner = Frame::scaled(insert.scale).holding(&Frame::shifted(block.base.map(|own| -own)));
         for row in 0..insert.counts[1] {
             for column in 0..insert.counts[0] {
-                self.count(0).map_err(here)?;
                 let step = [f64::from(column) * insert.spacing[0], f64::from(row) * insert.spacing[1], 0.0];
                 let frame = outer.holding(&Frame::shifted(step)).holding(&inner);
-                block.items.iter().try_for_each(|item| self.item(item, &frame, layer))?;
+                block.items.iter().try_for_each(|item| self.item(item, &frame, Some(layer)))?;
             }
         }
-        self.blocks.pop();
+
         Ok(())
     }
 

@@ -10,17 +10,18 @@ use talas_milling::area::chain;
 
 /// The rings and the open paths of one class of layers.
 pub fn chain(mut trails: Vec<Trail>, planner: &Planner) -> Result<(Vec<Trail>, Vec<Trail>)> {
-    let (mut rings, mut open, mut layers) = (Vec::new(), Vec::new(), 0);
+    let (mut rings, mut dividers, mut open, mut layers) = (Vec::new(), Vec::new(), Vec::new(), 0);
     // What closes within its layer is not led astray by another layer's centre lines.
     trails.sort_by_key(|trail| planner.layer(trail.entity));
     for layer in trails.chunk_by(|one, other| planner.layer(one.entity) == planner.layer(other.entity)) {
-        let left = close(layer.to_vec(), &mut rings, planner)?;
+        let left = close(layer.to_vec(), &mut rings, &mut dividers, planner)?;
         layers += usize::from(!left.is_empty());
         open.extend(left);
     }
     if layers > 1 {
-        open = close(open, &mut rings, planner)?;
+        open = close(open, &mut rings, &mut dividers, planner)?;
     }
+    open.extend(link(dividers, &mut rings, &planner.work)?);
     open.retain(|trail| trail.length() > planner.settings.join);
     for trail in rings.iter_mut().chain(&mut open) {
         planner.work.spend(trail.curves.len() * Work::PAIR)?;
@@ -29,12 +30,20 @@ pub fn chain(mut trails: Vec<Trail>, planner: &Planner) -> Result<(Vec<Trail>, V
     Ok((rings, open))
 }
 
-/// Adds to the rings, and gives what stays open.
-fn close(trails: Vec<Trail>, rings: &mut Vec<Trail>, planner: &Planner) -> Result<Vec<Trail>> {
+/// Adds to the rings and to the lines that divide them, and gives what else stays open.
+fn close(
+    trails: Vec<Trail>,
+    rings: &mut Vec<Trail>,
+    dividers: &mut Vec<Trail>,
+    planner: &Planner,
+) -> Result<Vec<Trail>> {
     let (join, work) = (planner.settings.join, &planner.work);
     let is_marked =
         trails.first().is_some_and(|own| planner.settings_of(own.entity).operation == Operation::Mark);
     let mut open = link(trails, rings, work)?;
+    if mending::drop_stubs(&mut open, join, work)? {
+        open = link(open, rings, work)?;
+    }
     mending::join_ends(&mut open, join, work)?;
     open = link(open, rings, work)?;
     // Marks have no inside, so where they branch does not matter.
@@ -42,7 +51,7 @@ fn close(trails: Vec<Trail>, rings: &mut Vec<Trail>, planner: &Planner) -> Resul
         return Ok(open);
     }
     open = link(mending::join_branches(open, join, work)?, rings, work)?;
-    while junctions::take_outlines(&mut open, rings, work)? {
+    while junctions::take_outlines(&mut open, rings, dividers, work)? {
         open = link(open, rings, work)?;
     }
     Ok(open)

@@ -5,8 +5,14 @@ use super::chaining::{Nodes, joined};
 use crate::work::{Result, Work};
 use talas_milling::area::chain;
 
-/// Moves the outer edge of each net of trails to the rings. False if there was none.
-pub fn take_outlines(trails: &mut Vec<Trail>, rings: &mut Vec<Trail>, work: &Work) -> Result<bool> {
+/// Moves the outer edge of each net of trails to the rings, and what divides its inside to the dividers. What
+/// is left may be holes, tied to their outline by one line. False if there was no ring.
+pub fn take_outlines(
+    trails: &mut Vec<Trail>,
+    rings: &mut Vec<Trail>,
+    dividers: &mut Vec<Trail>,
+    work: &Work,
+) -> Result<bool> {
     let nodes = Nodes::new(trails, work)?;
     let next = clockwise(trails, &nodes);
     let areas: Vec<_> = trails.iter().map(|trail| chain::area(&trail.curves)).collect();
@@ -35,9 +41,37 @@ pub fn take_outlines(trails: &mut Vec<Trail>, rings: &mut Vec<Trail>, work: &Wor
             }
         }
     }
-    let mut taken = is_taken.iter();
-    trails.retain(|_| taken.next() == Some(&false));
+    let divides = dividing(&nodes, &is_taken);
+    for (at, trail) in std::mem::take(trails).into_iter().enumerate().filter(|(at, _)| !is_taken[*at]) {
+        if divides[at] { dividers.push(trail) } else { trails.push(trail) }
+    }
     Ok(is_taken.contains(&true))
+}
+
+/// For each trail, whether it is in a net that meets the taken ones in two places, as the lines between tiles do.
+fn dividing(nodes: &Nodes, is_taken: &[bool]) -> Vec<bool> {
+    let is_edge: Vec<_> = nodes.ends.iter().map(|ends| ends.iter().any(|end| is_taken[end / 2])).collect();
+    let (mut divides, mut is_seen) = (vec![false; is_taken.len()], is_taken.to_vec());
+    let mut is_passed = vec![false; nodes.ends.len()];
+    for first in 0..is_taken.len() {
+        let (mut waiting, mut net, mut met) = (vec![first], Vec::new(), Vec::new());
+        while let Some(trail) = waiting.pop() {
+            if std::mem::replace(&mut is_seen[trail], true) {
+                continue;
+            }
+            net.push(trail);
+            for node in [nodes.of[2 * trail], nodes.of[2 * trail + 1]] {
+                if is_edge[node] {
+                    met.push(node);
+                } else if !std::mem::replace(&mut is_passed[node], true) {
+                    waiting.extend(nodes.ends[node].iter().map(|end| end / 2));
+                }
+            }
+        }
+        let is_across = met.iter().any(|node| *node != met[0]);
+        net.into_iter().for_each(|trail| divides[trail] = is_across);
+    }
+    divides
 }
 
 /// For each end, the next one clockwise round its node.

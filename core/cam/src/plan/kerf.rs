@@ -127,12 +127,12 @@ fn tell_neighbours(
     for curve in laps.iter().flatten().filter(|_| reach > 0.0) {
         for other in nest.near(grown(extent(curve), reach), work)?.into_iter().filter(|other| *other != at) {
             if let Some(wall) = nest.contours[other].ring.near(curve, reach, work)? {
-                let near = curve.point(chain::place_on(curve, middle(wall)));
-                planner.tell(
-                    Flaw::TooClose,
-                    wall.point(chain::place_on(wall, near)),
-                    nest.contours[at].entity,
-                );
+                let aims = [curve.start, middle(curve), curve.end, wall.start, wall.end].into_iter();
+                let on_wall =
+                    aims.chain(meetings(curve, wall)).map(|aim| wall.point(chain::place_on(wall, aim)));
+                let near = on_wall
+                    .min_by(|one, other| curve.distance_to(*one).total_cmp(&curve.distance_to(*other)));
+                planner.tell(Flaw::TooClose, near.unwrap_or(wall.start), nest.contours[at].entity);
                 return Ok(());
             }
         }

@@ -194,6 +194,14 @@ impl Scrap<'_> {
             if shares_scrap && other.ring.distance(far, clearance, work)? < clearance {
                 return Ok(false);
             }
+            // Where parts overlap, a lap runs through the other.
+            if shares_scrap
+                && !other.is_hole
+                && other.parent == own.parent
+                && other.ring.contains(far, work)?
+            {
+                return Ok(false);
+            }
             for curve in way {
                 if other.ring.near(curve, self.offset + SLACK, work)?.is_some() {
                     return Ok(false);

@@ -12,6 +12,16 @@ use talas_milling::{Curve, Vector};
 /// A trail does not close on itself within this many times the distance for joining.
 const SHORTEST_LOOP: f64 = 4.0;
 
+/// Takes away what sticks out from a junction by less than `join`. False if there was nothing.
+pub fn drop_stubs(trails: &mut Vec<Trail>, join: f64, work: &Work) -> Result<bool> {
+    let (nodes, count) = (Nodes::new(trails, work)?, trails.len());
+    let mut counts = nodes.of.chunks(2).map(|own| [0, 1].map(|end| nodes.ends[own[end]].len()));
+    trails.retain(|trail| {
+        !matches!(counts.next(), Some([1, 3..=usize::MAX] | [3..=usize::MAX, 1])) || trail.length() > join
+    });
+    Ok(trails.len() < count)
+}
+
 /// Pairs the loose ends, the nearest first.
 pub fn join_ends(trails: &mut Vec<Trail>, join: f64, work: &Work) -> Result<()> {
     let nodes = Nodes::new(trails, work)?;

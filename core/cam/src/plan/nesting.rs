@@ -62,7 +62,7 @@ impl Nest {
         }
         for stroke in strokes {
             let around = nest.around(extent_of(&stroke.curves), nest.contours.len(), &planner.work)?;
-            let parent = nest.parent(&stroke.curves, &around, planner)?.map(|(parent, _)| parent);
+            let parent = nest.parent(&stroke.curves, &around, 0, planner)?.map(|(parent, _)| parent);
             nest.strokes.push((stroke, parent));
         }
         if let Some([long, short]) = frame.filter(|_| !planner.settings.skip_frame) {
@@ -105,7 +105,7 @@ impl Nest {
                 break;
             }
         }
-        let found = self.parent(&own.ring.curves, &around, planner)?;
+        let found = self.parent(&own.ring.curves, &around, PROBES / 2, planner)?;
         let (parent, is_twin) = (found.map(|own| &self.contours[own.0]), found.is_some_and(|own| own.1));
         let is_hole = match planner.settings_of(own.entity).side {
             Side::Outside => false,
@@ -118,8 +118,15 @@ impl Nest {
         Ok(())
     }
 
-    /// The first of these contours that holds the curves, and whether they lie along it.
-    fn parent(&self, curves: &[Curve], around: &[usize], planner: &Planner) -> Result<Option<(usize, bool)>> {
+    /// The first of these contours that holds the curves, and whether they lie along it. `strays` of the
+    /// probes may be outside it.
+    fn parent(
+        &self,
+        curves: &[Curve],
+        around: &[usize],
+        strays: usize,
+        planner: &Planner,
+    ) -> Result<Option<(usize, bool)>> {
         let (tolerance, work, extent) = (planner.settings.tolerance, &planner.work, extent_of(curves));
         for other in around {
             let ring = &self.contours[*other].ring;
@@ -135,7 +142,7 @@ impl Nest {
                     *if ring.contains(point, work)? { &mut inside } else { &mut outside } += 1;
                 }
             }
-            if inside > outside || inside + outside == 0 {
+            if outside == 0 || (inside > outside && outside <= strays) {
                 return Ok(Some((*other, inside == 0)));
             }
         }
