@@ -7,6 +7,7 @@
 mod app;
 mod bridge;
 mod browser;
+mod cam;
 mod class;
 mod course;
 mod crash;

@@ -41,7 +41,8 @@ impl<Request: Serialize, Reply: DeserializeOwned + 'static> Link<Request, Reply>
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
         options.set_name(self.name);
-        let worker = Worker::new_with_options(&crate::browser::own_file("worker.js"), &options).ok()?;
+        let script = if self.name == talas_messages::CAM { "cam-worker.js" } else { "worker.js" };
+        let worker = Worker::new_with_options(&crate::browser::own_file(script), &options).ok()?;
         let (on_reply, on_crash) = (self.on_reply.clone(), self.on_reply.clone());
         let listeners = [
             EventListener::new(&worker, "message", move |event| {

@@ -45,7 +45,7 @@ pub fn cargo(subcommand: &str) -> Command {
 /// libraries take minutes to build, so each is left out unless it has tests.
 pub fn host_packages() -> Result<Vec<&'static str>> {
     let mut arguments = vec!["--workspace"];
-    for (package, folder) in PACKAGES.into_iter().zip(["frontend", "wasm"]) {
+    for (package, folder) in PACKAGES.into_iter().zip(["frontend", "wasm", "wasm/cam"]) {
         let files = read_folder(&checkout().join(folder))?;
         if !files.values().any(|file| String::from_utf8_lossy(file).contains("#[test]")) {
             arguments.extend(["--exclude", package]);

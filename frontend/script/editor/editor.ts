@@ -12,6 +12,7 @@ import { Glossary } from "./glossary";
 import { help } from "./help";
 import { highlightGCode, highlightKlartext } from "./highlight";
 import { KlartextGlossary, type Teacher } from "./klartext-glossary";
+import { Listing } from "./listing";
 import { runningLine, setRunning } from "./running";
 
 /** Beyond this many bytes, filling the editor would slow the reading of the path on two cores. */
@@ -233,6 +234,11 @@ export class Editor {
 
   teach(text: Teacher["text"], parameter: Teacher["parameter"]): void {
     this.glossary.klartext = new KlartextGlossary({ text, parameter });
+  }
+
+  /** A further editor, for a script or to show what it writes. */
+  listing(onEdit?: (text: string) => void): Listing {
+    return new Listing(() => this.words, onEdit);
   }
 
   /** The one that a new file gets. */

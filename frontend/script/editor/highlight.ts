@@ -1,4 +1,4 @@
-// Colours G-code and Klartext word by word. Only the lines in view are looked at, so file size does not matter.
+// Colours G-code, Klartext and Rhai word by word. Only the lines in view are looked at, so file size does not matter.
 
 import { Decoration, MatchDecorator, ViewPlugin, type EditorView, type ViewUpdate } from "@codemirror/view";
 import { pieces, type Piece as KlartextPiece } from "./klartext";
@@ -56,6 +56,19 @@ const blocks = new MatchDecorator({
   },
 });
 
+const RHAI = Object.entries({
+  comment: /\/\/.*/,
+  string: /"(?:\\.|[^"\\])*"|`[^`]*`/,
+  keyword: /\b(?:fn|let|const|if|else|switch|for|in|while|loop|break|continue|return|throw|this|true|false)\b/,
+  title: /\b\w+(?=\()/,
+  feed: /\b\d[\d.]*/,
+});
+
+const tokens = new MatchDecorator({
+  regexp: new RegExp(RHAI.map(([name, { source }]) => `(?<${name}>${source})`).join("|"), "g"),
+  decoration: ({ groups }) => mark(RHAI.find(([name]) => groups?.[name])?.[0] ?? "other"),
+});
+
 function colouring(decorator: MatchDecorator) {
   return ViewPlugin.define(
     (view: EditorView) => ({
@@ -68,4 +81,4 @@ function colouring(decorator: MatchDecorator) {
   );
 }
 
-export const [highlightGCode, highlightKlartext] = [colouring(words), colouring(blocks)];
+export const [highlightGCode, highlightKlartext, highlightRhai] = [words, blocks, tokens].map(colouring);

@@ -23,3 +23,8 @@ declare module "*/talas_wasm.js" {
     outgoing(): Uint8Array;
   }
 }
+
+declare module "*/talas_cam_worker.js" {
+  export default function init(options: { module_or_path: URL }): Promise<unknown>;
+  export function answer(request: unknown): unknown;
+}

@@ -100,7 +100,7 @@ impl App {
         }
         if self.real.is_on() {
             self.notify(Notice::new("computer.connected", ""));
-        } else if self.desk.saving.has_failed() || self.machines.has_failed() {
+        } else if self.desk.saving.has_failed() || self.machines.has_failed() || self.cam.has_failed() {
             self.notify(Notice::new("notice.not-saved", ""));
         } else if self.desk.saving.at_risk.get() {
             return;

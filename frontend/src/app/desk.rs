@@ -111,6 +111,7 @@ impl App {
     pub(super) fn on_desk(&mut self, message: Msg) {
         match message {
             Msg::Loaded(loaded) => self.restore(loaded),
+            Msg::OpenFiles(files) if super::cam::are_drawings(&files) => self.open_drawings(files),
             Msg::OpenFiles(files) if self.are_for_class(&files) => {
                 self.on_class(super::class::Msg::Take(files))
             }
@@ -213,7 +214,8 @@ impl App {
             Msg::Imported(name, Err(Unreadable::Damaged)) => {
                 self.notify(Notice::new("notice.import-damaged", &name))
             }
-            Msg::Imported(_, Ok(archive::Work { jobs, machines, progress })) => {
+            Msg::Imported(_, Ok(archive::Work { jobs, machines, progress, drawings })) => {
+                self.import_drawings(drawings);
                 self.course.progress.merge(progress);
                 self.save_progress();
                 self.adopt_machines(machines);
@@ -319,9 +321,10 @@ impl App {
             jobs.insert(0, open.clone());
         }
         let (machines, progress) = (self.machines.all(), self.course.progress.clone());
-        let (shell, work) = (self.shell.clone(), archive::Work { jobs, machines, progress });
+        let shell = self.shell.clone();
         wasm_bindgen_futures::spawn_local(async move {
-            if archive::export(&work)
+            let drawings = store::drawings().await.unwrap_or_default();
+            if archive::export(&archive::Work { jobs, machines, progress, drawings })
                 .await
                 .and_then(|file| browser::download(archive::FILE_NAME, &file))
                 .is_err()

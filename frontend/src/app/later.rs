@@ -10,6 +10,7 @@ use yew::prelude::*;
 
 #[derive(Clone, Copy)]
 pub enum Part {
+    Cam,
     Setup,
     Grid,
     Machine,
@@ -50,6 +51,7 @@ fn view(app: &App, part: Part) -> Html {
             <Cycles editor={app.editor.clone()} locked={app.editor_lock().is_some()}
                 rises={!app.machine().mps.refuses_positive_depth()} />
         },
+        Part::Cam => app.cam_view(),
         Part::Machine => app.machine_view(),
         Part::Grid => app.grid_view().unwrap_or_default(),
         Part::Plc => app.plc_view(),

@@ -23,8 +23,9 @@ impl App {
         let tabs: Vec<_> = all_tabs.iter().filter(|tab| !self.is_hidden(tab.file)).cloned().collect();
         let settled = phase == Phase::Ready && cutting.is_none();
         let saved = match () {
-            () if desk.saving.has_failed() || self.machines.has_failed() => "failed",
-            () if desk.is_unsaved() || self.machines.is_unsaved() => "saving",
+            () if desk.saving.has_failed() || self.machines.has_failed() || self.cam.has_failed() => "failed",
+            () if desk.is_unsaved() || self.machines.is_unsaved() || self.cam.is_unsaved() => "saving",
+            () if self.view == View::Cam && self.cam.saving.is_some() => "saved",
             () if desk.kept.iter().any(|job| job.id == desk.job.id) => "saved",
             () => "unchanged",
         };
@@ -86,6 +87,7 @@ impl App {
                             machine={self.machine()} chosen={self.setup_in_force().preset.is_some()}>
                             if self.machine().dialect == Dialect::Itnc530 && self.table_kind().is_none() { {self.later(Part::Cycles)} }
                         </Program>
+                        if self.cam.is_started { {self.later(Part::Cam)} }
                         if in_setup { {self.later(Part::Setup)} }
                         if self.view == View::Machine { {self.later(Part::Machine)} }
                         if self.view == View::Plc { {self.later(Part::Plc)} }

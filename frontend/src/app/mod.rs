@@ -1,5 +1,6 @@
 //! The page's state, and what each message does to it.
 
+pub mod cam;
 pub mod class;
 pub mod computer;
 pub mod course;
@@ -51,6 +52,7 @@ use tracing::Tracing;
 use yew::prelude::*;
 
 pub enum Msg {
+    Cam(cam::Msg),
     Class(class::Msg),
     Course(course::Msg),
     /// The rest of the code has come, or cannot be fetched.
@@ -90,6 +92,7 @@ pub enum Msg {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum View {
     Run,
+    Cam,
     Setup,
     Machine,
     Plc,
@@ -99,11 +102,19 @@ pub enum View {
 }
 
 impl View {
-    pub const ALL: [Self; 7] =
-        [Self::Run, Self::Setup, Self::Machine, Self::Plc, Self::Connect, Self::Lessons, Self::Class];
+    pub const ALL: [Self; 8] = [
+        Self::Run,
+        Self::Cam,
+        Self::Setup,
+        Self::Machine,
+        Self::Plc,
+        Self::Connect,
+        Self::Lessons,
+        Self::Class,
+    ];
 
     pub fn name(self) -> &'static str {
-        ["run", "setup", "machine", "plc", "connect", "lessons", "class"][self as usize]
+        ["run", "cam", "setup", "machine", "plc", "connect", "lessons", "class"][self as usize]
     }
 }
 
@@ -139,6 +150,7 @@ pub struct App {
     shell: Shell,
     editor: Editor,
     scene: Option<Scene>,
+    cam: cam::Cam,
     class: class::Class,
     course: course::Course,
     computer: Computer,
@@ -176,6 +188,7 @@ impl Component for App {
         let (editor, desk) = (context.props().editor.clone(), Desk::new(&shell));
         let app = Self {
             _listeners: listeners::listen(&shell, &editor, desk.saving.at_risk.clone()),
+            cam: Default::default(),
             class: class::Class::new(&shell),
             course: course::Course::new(),
             computer: Computer::new(&shell, context.props().browser.clone()),
@@ -218,6 +231,7 @@ impl Component for App {
                 return self.view == View::Connect;
             }
             Msg::Course(message) => self.on_course(message),
+            Msg::Cam(message) => self.on_cam(message),
             Msg::Class(message) => self.on_class(message),
             Msg::Plc(_) | Msg::NewTable(_) => self.on_later(message),
             Msg::Code(entries) => self.on_code(entries),
@@ -277,6 +291,7 @@ impl Component for App {
             Msg::Notify(notice) => self.notify(notice),
             Msg::Dismiss(notice) => self.notices.retain(|other| *other != notice),
         }
+        self.cam.is_started |= self.view == View::Cam;
         self.keep_class();
         self.keep_crashes();
         self.keep_measuring();
@@ -287,10 +302,12 @@ impl Component for App {
         self.keep_watching();
         self.keep_locks();
         self.keep_real_notices();
-        self.desk
-            .saving
-            .at_risk
-            .set(self.desk.is_unsaved() || self.machines.is_unsaved() || self.is_at_work());
+        self.desk.saving.at_risk.set(
+            self.desk.is_unsaved()
+                || self.machines.is_unsaved()
+                || self.cam.is_unsaved()
+                || self.is_at_work(),
+        );
         self.keep_updating();
         true
     }

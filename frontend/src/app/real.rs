@@ -248,6 +248,7 @@ impl App {
                     | Import(_)
                     | Imported(..)
             ) | Any::Files(_)
+                | Any::Cam(super::cam::Msg::Made(..))
                 | Any::Crashes(super::crashes::Msg::Show(..))
                 | Any::Preview(preview::Msg::Seek(_) | preview::Msg::Cancel)
                 | Any::Tracing(tracing::Msg::Step(_))

@@ -8,36 +8,13 @@ use crate::app::{Msg, Notice};
 use crate::browser;
 use crate::editor::Editor;
 use crate::view::icon::{CYCLE, icon};
-use crate::view::use_shell;
+use crate::view::{Shared, use_shell};
 use dialogue::Dialogue;
-use std::{cell::Cell, ops::Deref, rc::Rc};
+use std::{cell::Cell, rc::Rc};
 use talas_dialogue::Words;
 use talas_klartext::writing::Site;
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
-
-/// As a property: it is the same until it is replaced.
-struct Shared<T>(Rc<T>);
-
-impl<T> Clone for Shared<T> {
-    fn clone(&self) -> Self {
-        Self(self.0.clone())
-    }
-}
-
-impl<T> PartialEq for Shared<T> {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
-}
-
-impl<T> Deref for Shared<T> {
-    type Target = T;
-
-    fn deref(&self) -> &T {
-        &self.0
-    }
-}
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

@@ -14,6 +14,7 @@ mod problems;
 mod program;
 mod scene;
 pub mod setup;
+mod shared;
 mod timeline;
 mod variables;
 
@@ -27,6 +28,7 @@ pub use problems::Problems;
 pub use program::{Program, Tab, place_name};
 pub use scene::SceneView;
 pub use setup::SetupView;
+pub use shared::Shared;
 pub use timeline::Timeline;
 pub use variables::Variables;
 

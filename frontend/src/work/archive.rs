@@ -1,21 +1,21 @@
-//! All jobs and machines as one JSON file. The browser does the JSON, so the texts stay out of this module's memory.
+//! All jobs, machines and drawings as one JSON file. The browser does the JSON, so the texts stay out of this module's memory.
 
 use super::record::{self, Record};
 use super::{Job, Unreadable, fresh_id};
 use crate::browser;
 use crate::course::progress;
 use crate::machine::saved::Saved;
-use js_sys::{Array, JSON, JsString};
+use js_sys::{Array, JSON, JsString, Promise, Reflect};
 use serde::{Deserialize, Serialize};
 use talas_course::Progress;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
-use web_sys::Blob;
+use web_sys::{Blob, FileReader};
 
 pub const FILE_NAME: &str = "work.talas.json";
 const FORMAT: &str = "talas-work";
-/// Version 2 added the machines.
-const VERSION: u32 = 2;
+/// Version 2 added the machines. Version 3 added the drawings, and is written only if there are any.
+const VERSION: u32 = 3;
 
 #[derive(Serialize, Deserialize)]
 struct Archive {
@@ -28,15 +28,19 @@ struct Archive {
     /// It has a version of its own.
     #[serde(with = "serde_wasm_bindgen::preserve", default)]
     course: JsValue,
+    #[serde(with = "serde_wasm_bindgen::preserve", default)]
+    drawings: JsValue,
 }
 
 pub struct Work {
     pub jobs: Vec<Job>,
     pub machines: Vec<Saved>,
     pub progress: Progress,
+    /// The records of drawings and scripts. A `file` is a blob in the store, and base64 in an export.
+    pub drawings: Vec<JsValue>,
 }
 
-pub async fn export(Work { jobs, machines, progress }: &Work) -> Result<Blob, JsValue> {
+pub async fn export(Work { jobs, machines, progress, drawings }: &Work) -> Result<Blob, JsValue> {
     let programs = Array::new();
     for job in jobs {
         let mut record = Record::of(job);
@@ -47,15 +51,31 @@ pub async fn export(Work { jobs, machines, progress }: &Work) -> Result<Blob, Js
     }
     let machines = machines.iter().map(Saved::to_value).collect::<Result<_, _>>()?;
     let course = if progress.lessons.is_empty() { JsValue::UNDEFINED } else { progress::to_value(progress)? };
-    let archive = Archive { format: FORMAT.into(), version: VERSION, programs, machines, course };
+    let packed = Array::new();
+    for record in drawings {
+        if let Ok(file) = Reflect::get(record, &"file".into())?.dyn_into::<Blob>() {
+            Reflect::set(record, &"file".into(), &base64(&file).await?)?;
+        }
+        packed.push(record);
+    }
+    let (version, drawings) =
+        if drawings.is_empty() { (2, JsValue::UNDEFINED) } else { (VERSION, packed.into()) };
+    let archive = Archive { format: FORMAT.into(), version, programs, machines, course, drawings };
     browser::blob_of(&JSON::stringify(&serde_wasm_bindgen::to_value(&archive)?)?.into())
+}
+
+async fn base64(file: &Blob) -> Result<JsValue, JsValue> {
+    let reader = FileReader::new()?;
+    reader.read_as_data_url(file)?;
+    JsFuture::from(Promise::new(&mut |done, _| reader.set_onloadend(Some(&done)))).await?;
+    Ok(reader.result()?.dyn_into::<JsString>()?.split(",").get(1))
 }
 
 /// Every job gets a new id, so an import adds and never replaces.
 pub async fn import(file: &Blob) -> Result<Work, Unreadable> {
     let text = JsFuture::from(file.text()).await.map_err(|_| Unreadable::Damaged)?;
     let value = parse(text.unchecked_ref()).map_err(|_| Unreadable::Damaged)?;
-    match js_sys::Reflect::get(&value, &"version".into()).ok().and_then(|version| version.as_f64()) {
+    match Reflect::get(&value, &"version".into()).ok().and_then(|version| version.as_f64()) {
         Some(version) if version > f64::from(VERSION) => return Err(Unreadable::Newer),
         Some(1.0..) => {}
         _ => return Err(Unreadable::Damaged),
@@ -70,7 +90,8 @@ pub async fn import(file: &Blob) -> Result<Work, Unreadable> {
     } else {
         progress::read(archive.course.clone())?
     };
-    Ok(Work { jobs: jobs.collect::<Result<_, _>>()?, machines, progress })
+    let drawings = archive.drawings.dyn_ref::<Array>().map(Array::to_vec).unwrap_or_default();
+    Ok(Work { jobs: jobs.collect::<Result<_, _>>()?, machines, progress, drawings })
 }
 
 #[wasm_bindgen::prelude::wasm_bindgen]

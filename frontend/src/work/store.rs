@@ -3,8 +3,11 @@
 use super::record::{self, Record};
 use super::{Job, Unreadable, fresh_id};
 use rexie::{ObjectStore, Rexie, TransactionMode};
+use wasm_bindgen::JsValue;
 
 const JOBS: [&str; 2] = ["talas", "programs"];
+/// Drawings and scripts, whose records only `cam` reads.
+pub const DRAWINGS: [&str; 2] = ["talas-drawings", "drawings"];
 
 /// The browser refused: no storage, no room, or a database of a newer page.
 #[derive(Debug)]
@@ -32,10 +35,15 @@ pub async fn with_store<T>(
 }
 
 pub async fn load() -> Result<Vec<Result<Job, Unreadable>>, Refused> {
-    let values =
-        with_store(JOBS, TransactionMode::ReadOnly, async |store| Ok(store.get_all(None, None).await?))
-            .await?;
-    Ok(values.into_iter().map(record::read).collect())
+    Ok(all(JOBS).await?.into_iter().map(record::read).collect())
+}
+
+pub async fn drawings() -> Result<Vec<JsValue>, Refused> {
+    all(DRAWINGS).await
+}
+
+async fn all(place: [&str; 2]) -> Result<Vec<JsValue>, Refused> {
+    with_store(place, TransactionMode::ReadOnly, async |store| Ok(store.get_all(None, None).await?)).await
 }
 
 /// Gives the job as it was stored: under a new id if its record had changed behind this page's back.

@@ -5,6 +5,7 @@
 #![cfg(target_arch = "wasm32")]
 
 mod bridge;
+pub mod cam;
 mod class;
 mod control;
 mod crash;
@@ -36,6 +37,7 @@ use serde::{Deserialize, Serialize};
 
 /// The names under which the page starts the workers.
 pub const CONTROL: &str = "control";
+pub const CAM: &str = "cam";
 pub const CLASS: &str = "class";
 pub const PREVIEW: &str = "preview";
 

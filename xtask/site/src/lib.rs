@@ -81,7 +81,7 @@ impl Site<'_> {
             .current_dir(source)
             .args(entries)
             .args(["--bundle", "--format=esm", "--target=es2022", "--log-level=warning"])
-            .args(["--external:./talas_frontend.js", "--external:./talas_wasm.js"])
+            .args(PACKAGES.map(|package| format!("--external:./{}.js", package.replace('-', "_"))))
             .args((!self.quick).then_some("--minify"))
             .arg(format!("--outdir={}", bundles.display())))?;
         read_folder(&bundles)

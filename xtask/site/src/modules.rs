@@ -1,4 +1,4 @@
-//! The two WebAssembly modules and their JavaScript glue.
+//! The WebAssembly modules and their JavaScript glue.
 
 use crate::files::{read, unless_done};
 use crate::{Files, Site, WASM, read_folder, run, write_folder};
@@ -7,11 +7,13 @@ use std::path::{Path, PathBuf};
 use std::{panic, thread};
 use wasm_bindgen_cli_support::Bindgen;
 
-/// The page itself, and its workers.
-pub const PACKAGES: [&str; 2] = ["talas-frontend", "talas-wasm"];
+/// The page itself, its workers, and the worker for drawings.
+pub const PACKAGES: [&str; 3] = ["talas-frontend", "talas-wasm", "talas-cam-worker"];
 
-/// Each with wasm-opt's level for it: the page small, the workers fast.
-const MODULES: [(&str, &str); 2] = [(PACKAGES[0], "-Oz"), (PACKAGES[1], "-O3")];
+/// Each with wasm-opt's level for it: the page small, the workers fast. The last is no part of the first load,
+/// so it is neither split nor worth the time.
+const MODULES: [(&str, Option<&str>); 3] =
+    [(PACKAGES[0], Some("-Oz")), (PACKAGES[1], Some("-O3")), (PACKAGES[2], None)];
 
 /// A browser runs a function unoptimised until it has compiled all of it again, so none should be huge.
 const INLINING: &str = "--one-caller-inline-max-function-size=200";
@@ -46,13 +48,13 @@ pub(crate) fn build(site: &Site) -> Result<Files> {
     Ok(files)
 }
 
-fn bind(site: &Site, built: &Path, name: &str, level: &str) -> Result<Files> {
+fn bind(site: &Site, built: &Path, name: &str, level: Option<&str>) -> Result<Files> {
     let (raw, folder) = (read(&built.join(format!("{name}.wasm")))?, built.join(name));
     let input = (&raw, level, INLINING, FEATURES, read(&site.checkout.join("package-lock.json"))?);
     unless_done(&folder.with_extension("stamp"), input, || {
         write_folder(&folder, &Files::new())?;
         let mut modules = vec![folder.join(format!("{name}_bg.wasm"))];
-        let first = split(name, &raw, &folder, &mut modules)?;
+        let first = if level.is_some() { split(name, &raw, &folder, &mut modules)? } else { raw.clone() };
         Bindgen::new()
             .input_bytes(name, first)
             .web(true)?
@@ -61,9 +63,7 @@ fn bind(site: &Site, built: &Path, name: &str, level: &str) -> Result<Files> {
             .remove_name_section(!site.quick)
             .remove_producers_section(true)
             .generate(&folder)?;
-        if site.quick {
-            return Ok(());
-        }
+        let Some(level) = level.filter(|_| !site.quick) else { return Ok(()) };
         eprintln!("  Optimising {name}.wasm");
         modules.iter().try_for_each(|module| {
             let mut optimiser = site.npm.tool("wasm-opt");

@@ -15,6 +15,14 @@ pub struct Props {
     #[prop_or_default]
     pub placeholder: Option<String>,
     pub range: RangeInclusive<f64>,
+    #[prop_or_default]
+    pub whole: bool,
+    /// A number is taken while it is typed.
+    #[prop_or_default]
+    pub live: bool,
+    /// Its owner finds fault with the number.
+    #[prop_or_default]
+    pub wrong: bool,
     pub on_change: Callback<f64>,
 }
 
@@ -23,20 +31,33 @@ pub fn Field(props: &Props) -> Html {
     let shell = use_shell();
     // What has been typed and not taken, and whether it was refused.
     let draft = use_state_eq(|| None::<(String, bool)>);
+    let (range, whole) = (props.range.clone(), props.whole);
+    let read = move |text: &str| {
+        // A Turkish keypad has a decimal comma.
+        let number: f64 = text.trim().replace(',', ".").parse().ok()?;
+        (range.contains(&number) && !(whole && number.fract() != 0.0)).then_some(number)
+    };
+    let is_typing = props.live && draft.as_ref().is_some_and(|(text, _)| read(text) == props.value);
     let forget = draft.setter();
-    use_effect_with(props.value, move |_| forget.set(None));
+    use_effect_with(props.value, move |_| {
+        if !is_typing {
+            forget.set(None);
+        }
+    });
 
     let typed = |event: &Event| event.target_unchecked_into::<HtmlInputElement>().value();
     let oninput = {
-        let draft = draft.setter();
-        move |event: InputEvent| draft.set(Some((typed(&event), false)))
+        let (draft, read, on_input) =
+            (draft.setter(), read.clone(), props.live.then(|| props.on_change.clone()));
+        move |event: InputEvent| {
+            draft.set(Some((typed(&event), false)));
+            on_input.iter().zip(read(&typed(&event))).for_each(|(on_input, number)| on_input.emit(number));
+        }
     };
     let onchange = {
-        let (draft, range, on_change) = (draft.setter(), props.range.clone(), props.on_change.clone());
+        let (draft, on_change) = (draft.setter(), props.on_change.clone());
         move |event: Event| {
-            // A Turkish keypad has a decimal comma.
-            let number =
-                typed(&event).trim().replace(',', ".").parse().ok().filter(|number| range.contains(number));
+            let number = read(&typed(&event));
             draft.set(number.is_none().then(|| (typed(&event), true)));
             number.into_iter().for_each(|number| on_change.emit(number));
         }
@@ -49,9 +70,9 @@ pub fn Field(props: &Props) -> Html {
         <>
             <input type="text" id={props.id.clone()} autocomplete="off" spellcheck="false" {value} {oninput} {onchange}
                 placeholder={props.placeholder.clone()} aria-label={props.label.clone()}
-                aria-invalid={refused.to_string()} aria-describedby={fault.clone()} />
+                aria-invalid={(refused || props.wrong).to_string()} aria-describedby={fault.clone()} />
             if let Some(id) = fault {
-                <p {id} class="fault" role="alert">{shell.texts.with("setup.range", &range)}</p>
+                <p {id} class="fault" role="alert">{shell.texts.with(if whole { "setup.whole-range" } else { "setup.range" }, &range)}</p>
             }
         </>
     }
