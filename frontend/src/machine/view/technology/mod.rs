@@ -20,13 +20,15 @@ use words::Words;
 use yew::prelude::*;
 
 /// Each field is in the last group that has a part of its name.
-const GROUPS: [(&str, &[&str]); 8] = [
+const GROUPS: [(&str, &[&str]); 10] = [
     ("", &[""]),
     ("lead-in", &["LEAD_"]),
     ("corners", &["CORNER_"]),
-    ("sensing", &["TOUCH_", "FAR_", "SENSING_", "TORQUE_"]),
+    ("sensing", &["TOUCH_", "FAR_", "SENSING_", "TORQUE_", "SWITCH_"]),
     ("arc", &["ARC_", "VOLTAGE_", "START_"]),
     ("loop", &["GAIN_", "OUTPUT_", "FOLLOW_", "LOCK_"]),
+    ("gas", &["GAS_WARNING", "GAS_ALARM"]),
+    ("converters", &["_IN_TIMES", "_IN_OVER", "_OUT_TIMES", "_OUT_OVER", "PRESSURE_SHIFT"]),
     ("marking", &["MARK", "POINTER_"]),
     ("notes", &["LENS", "NOZZLE", "MATERIAL", "THICKNESS", "CONSUMABLES", "SOURCE"]),
 ];
