@@ -6,7 +6,7 @@ use super::figure::{Figure, Insert};
 use super::fit::Fit;
 
 use super::space::{Frame, Point};
-use crate::curves::{point, segment, vector};
+use crate::curves::{point, segment, spot, vector};
 use crate::work::{self, Work};
 use crate::{MAX_METRES, MAX_SEGMENTS};
 use std::collections::BTreeMap;
@@ -182,8 +182,15 @@ impl<'a> Placer<'a> {
 
     fn fit(&self, point: &dyn Fn(f64) -> Vector, spans: usize, cost: usize) -> work::Result<Vec<Segment>> {
         self.work.spend(6 * spans * cost)?;
-        (0..=2 * spans).try_for_each(|at| near(point(at as f64 / 2.0)))?;
-        let curves = Fit { point, cost, tolerance: self.tolerance, work: &self.work }.curves(spans)?;
+        let mut extent = spot(point(0.0));
+        for at in (0..=2 * spans).map(|at| point(at as f64 / 2.0)) {
+            near(at)?;
+            extent = extent.join(spot(at));
+        }
+        // What is too large to be cut need only be shown.
+        let tolerance =
+            self.tolerance * (vector(extent.size()).length() / (1500.0 * f64::from(MAX_METRES))).max(1.0);
+        let curves = Fit { point, cost, tolerance, work: &self.work }.curves(spans)?;
         Ok(curves.iter().map(segment).collect())
     }
 }

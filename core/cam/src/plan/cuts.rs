@@ -40,14 +40,16 @@ impl Cutter<'_> {
             contour.pieces.iter().for_each(|piece| self.stroke(piece, false));
             return Ok(());
         }
-        let Some(laps) = kerf::laps(self.nest, at, self.planner)? else {
+        let Some(kerf::Laps { laps, offset }) = kerf::laps(self.nest, at, self.planner)? else {
             self.stroke(&Trail { curves: contour.ring.curves.clone(), entity: contour.entity }, false);
             return Ok(());
         };
-        laps.iter().try_for_each(|lap| self.lap(at, lap, laps.len() == 1))
+        let is_plain = laps.len() == 1 && offset == kerf::offset(self.planner.settings_of(contour.entity));
+        laps.iter().try_for_each(|lap| self.lap(at, lap, offset, is_plain))
     }
 
-    fn lap(&mut self, at: usize, lap: &[Curve], is_only: bool) -> Result<()> {
+    /// `is_plain` if it is the contour's only lap, and at its whole offset.
+    fn lap(&mut self, at: usize, lap: &[Curve], offset: f64, is_plain: bool) -> Result<()> {
         let (planner, nest) = (self.planner, self.nest);
         let entity = nest.contours[at].entity;
         let (settings, is_mill) = (planner.settings_of(entity), planner.settings.process == Process::Mill);
@@ -55,7 +57,7 @@ impl Cutter<'_> {
         let runs_backwards = is_mill && settings.mill.spindle == Spindle::CounterClockwise;
         let side = if (settings.direction == Direction::Climb) != runs_backwards { 1.0 } else { -1.0 };
         let lap = &if side > 0.0 { lap.to_vec() } else { chain::reversed(lap) };
-        let (length, offset) = (chain::length(lap), kerf::offset(settings));
+        let length = chain::length(lap);
         let overcut = settings.overcut.clamp(-length / 4.0, length / 2.0);
         // The kerf's round ends take from a bridge.
         let overcut = if overcut < 0.0 { (overcut - settings.kerf).max(-length / 2.0) } else { overcut };
@@ -64,7 +66,7 @@ impl Cutter<'_> {
         let mut found = None;
         if settings.offset_by == OffsetBy::Control && offset > 0.0 {
             scrap.is_compensated = true;
-            found = if is_only { self.compensated(&scrap, settings)? } else { None };
+            found = if is_plain { self.compensated(&scrap, settings)? } else { None };
             scrap.is_compensated = found.is_some();
             if found.is_none() {
                 planner.tell(Flaw::OffsetHere, lap[0].start, entity);
@@ -82,8 +84,12 @@ impl Cutter<'_> {
         }
         let tabs =
             if is_mill && kind == CutKind::Outline { tabs(&path[1], length, settings) } else { Vec::new() };
-        let comp = [[Comp::Off; 2], [Comp::Right, Comp::Left]][usize::from(scrap.is_compensated)];
-        self.add(entity, kind, comp[usize::from(side > 0.0)], path, &tabs);
+        let comp = match scrap.is_compensated {
+            false => Comp::Off,
+            true if side > 0.0 => Comp::Left,
+            true => Comp::Right,
+        };
+        self.add(entity, kind, comp, path, &tabs);
         Ok(())
     }
 

@@ -14,6 +14,8 @@ use talas_milling::{Curve, Vector};
 const LEAST_RADIUS: f64 = 0.005;
 /// What the path leaves of a contour is told if it is deeper than this, and than an inside corner's share.
 const LEFT_OVER: f64 = 0.3;
+/// How much nearer the contour a path may go to get into a narrow place.
+const EASING: f64 = 0.008;
 /// The work of a unit of the offset's effort.
 const EFFORT: usize = 60;
 
@@ -22,32 +24,38 @@ pub fn offset(settings: &LayerSettings) -> f64 {
     if settings.side == Side::On || settings.kerf < 2.0 * SLACK { 0.0 } else { settings.kerf / 2.0 }
 }
 
-/// The laps, each with the scrap on its left, the longest last. There are several where the kerf does not pass
-/// a neck, and none where it does not fit at all. None if the contour crosses itself.
-pub fn laps(nest: &Nest, at: usize, planner: &Planner) -> Result<Option<Vec<Vec<Curve>>>> {
+pub struct Laps {
+    /// Each has the scrap on its left, and the largest is last. There are several where the kerf does not pass a
+    /// neck, and none where it does not fit at all.
+    pub laps: Vec<Vec<Curve>>,
+    pub offset: f64,
+}
+
+/// None if the contour crosses itself.
+pub fn laps(nest: &Nest, at: usize, planner: &Planner) -> Result<Option<Laps>> {
     let contour = &nest.contours[at];
-    let offset = offset(planner.settings_of(contour.entity));
-    let laps = if let Some((center, radius)) = circle(&contour.ring.curves) {
-        let sense = if contour.is_hole { 1.0 } else { -1.0 };
-        let radius = radius - sense * offset;
-        let lap = halved(Curve::arc(center + Vector(radius, 0.0), center, sense * TAU));
-        if radius < LEAST_RADIUS { Vec::new() } else { vec![lap.collect()] }
-    } else {
-        let Some(laps) = beside(contour, offset, planner)? else {
-            planner.tell(Flaw::CrossesItself, knot(&contour.ring, &planner.work)?, contour.entity);
-            return Ok(None);
-        };
-        if offset > 0.0 && !laps.is_empty() {
-            tell_narrows(contour, &laps, offset, planner)?;
-        }
-        laps
+    let mut offset = offset(planner.settings_of(contour.entity));
+    let Some(mut laps) = beside(contour, offset, planner)? else {
+        planner.tell(Flaw::CrossesItself, knot(&contour.ring, &planner.work)?, contour.entity);
+        return Ok(None);
     };
+    let mut narrow = narrows(contour, &laps, offset, planner)?;
+    // A slot or a hole that is drawn just as wide as the tool is meant to be cut.
+    let eased = offset - EASING.min(0.4 * planner.settings.tolerance);
+    if (laps.is_empty() || narrow.is_some()) && eased > SLACK {
+        let length = |laps: &[Vec<Curve>]| laps.iter().map(|lap| chain::length(lap)).sum::<f64>();
+        let others = beside(contour, eased, planner)?.unwrap_or_default();
+        if laps.is_empty() || length(&others) > length(&laps) + offset {
+            (narrow, laps, offset) = (narrows(contour, &others, eased, planner)?, others, eased);
+        }
+    }
     if laps.is_empty() {
         planner.tell(Flaw::TooSmall, center_of(contour.ring.extent()), contour.entity);
-    } else if offset > 0.0 {
-        tell_neighbours(nest, at, &laps, offset, planner)?;
+    } else if let Some(at) = narrow {
+        planner.tell(Flaw::TooNarrow, at, contour.entity);
     }
-    Ok(Some(laps))
+    tell_neighbours(nest, at, &laps, offset, planner)?;
+    Ok(Some(Laps { laps, offset }))
 }
 
 /// The contour as it is drawn, with the scrap on its left.
@@ -57,6 +65,12 @@ pub fn drawn(contour: &Contour) -> Vec<Curve> {
 }
 
 fn beside(contour: &Contour, offset: f64, planner: &Planner) -> Result<Option<Vec<Vec<Curve>>>> {
+    if let Some((center, radius)) = circle(&contour.ring.curves) {
+        let sense = if contour.is_hole { 1.0 } else { -1.0 };
+        let radius = radius - sense * offset;
+        let lap = halved(Curve::arc(center + Vector(radius, 0.0), center, sense * TAU));
+        return Ok(Some(if radius < LEAST_RADIUS { Vec::new() } else { vec![lap.collect()] }));
+    }
     let (effort, work) = (Effort::default(), &planner.work);
     let inside = Area::inside(&contour.ring.curves, &effort).map_err(|TooIntricate| Fault::TooIntricate)?;
     work.spend(effort.spent() * EFFORT)?;
@@ -101,19 +115,22 @@ fn knot(ring: &Ring, work: &Work) -> Result<Vector> {
     Ok(ring.curves[0].start)
 }
 
-fn tell_narrows(contour: &Contour, laps: &[Vec<Curve>], offset: f64, planner: &Planner) -> Result<()> {
-    let (path, mut farthest) = (Ring::new(laps.concat()), (0.0, Vector::default()));
-    for point in contour.ring.curves.iter().map(middle) {
-        let left = path.distance(point, f64::INFINITY, &planner.work)? - offset;
-        if left > farthest.0 {
-            farthest = (left, point);
+/// Where the laps leave most, if that is more than an inside corner explains.
+fn narrows(contour: &Contour, laps: &[Vec<Curve>], offset: f64, planner: &Planner) -> Result<Option<Vector>> {
+    if offset == 0.0 || laps.is_empty() || circle(&contour.ring.curves).is_some() {
+        return Ok(None);
+    }
+    let mut most = if laps.len() > 1 { planner.settings.tolerance } else { LEFT_OVER.max(offset / 2.0) };
+    let (path, mut place) = (Ring::new(laps.concat()), None);
+    for curve in &contour.ring.curves {
+        for point in [0.5, 0.2, 0.8].map(|share| curve.point(share * curve.length)) {
+            let left = path.distance(point, f64::INFINITY, &planner.work)? - offset;
+            if left > most {
+                (most, place) = (left, Some(point));
+            }
         }
     }
-    if farthest.0 > LEFT_OVER.max(offset / 2.0) || (laps.len() > 1 && farthest.0 > planner.settings.tolerance)
-    {
-        planner.tell(Flaw::TooNarrow, farthest.1, contour.entity);
-    }
-    Ok(())
+    Ok(place)
 }
 
 fn tell_neighbours(

@@ -183,3 +183,16 @@ fn settings_out_of_range_are_refused() {
     let too_many = Fault::TooManySegments { limit: 1_000_000 };
     assert_eq!(fault(|own| (own.grid.columns, own.grid.rows) = (200, 200)), too_many);
 }
+
+#[test]
+fn a_notch_a_slot_and_a_hole_as_wide_as_the_tool_are_cut() {
+    let notch = [[20.0, 0.0], [20.0, 15.0], [26.0, 15.0], [26.0, 0.0]];
+    let outline = polygon(&[&notch[..], &[[80.0, 0.0], [80.0, 50.0], [0.0, 50.0], [0.0, 0.0]]].concat());
+    let job =
+        plan(&[outline, rectangle(40.0, 10.0, 30.0, 6.0), circle(50.0, 35.0, 3.0)], &settings(Process::Mill));
+    let all: Vec<_> = job.cuts.iter().flat_map(|cut| cut.contour.clone()).collect();
+    for centre in [[23.0, 12.0], [43.0, 13.0], [67.0, 13.0], [50.0, 35.0]] {
+        assert_near(distance(&all, centre), 0.0, 0.015);
+    }
+    assert!(job.findings.iter().all(|finding| !finding.is_grave()));
+}

@@ -70,6 +70,7 @@ fn mutated_files_end_well() {
         }
         let settings = crate::properties::any_settings(&mut dice);
         let text = lines.join("\n");
+
         if let Ok(job) =
             talas_cam::read(text.as_bytes(), &settings).and_then(|own| talas_cam::plan(&own, &settings))
         {
