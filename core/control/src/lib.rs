@@ -21,6 +21,7 @@ mod search;
 mod situation;
 mod threading;
 mod way_out;
+mod winding;
 mod wire;
 
 pub use cable::Cable;

@@ -1,8 +1,10 @@
 //! The actions between the tool and the interpreter, and the moves behind the tool that it can retrace.
 
 use crate::situation::Situation;
+use crate::winding::Winding;
 use std::{collections::VecDeque, rc::Rc};
 use talas_interp::Step;
+use talas_machine::head::Order;
 use talas_machine::{Action, Alarm, Arc, Event, Machine, Modes, Move, Place, Point, RestartPoint, Stand};
 use talas_preview::ProbingInterpreter;
 
@@ -31,7 +33,8 @@ enum Past {
     Move(Move),
     /// Those before the change.
     Modes(Rc<Modes>),
-    Again(Place),
+    /// One that asks nothing of the bridge.
+    Event(Place, Event),
 }
 
 #[derive(Default)]
@@ -44,6 +47,8 @@ pub(crate) struct Script {
     pub situation: Situation,
     /// The alarm that follows the last action.
     pub alarm: Option<Alarm>,
+    /// Of all that the interpreter gives.
+    winding: Winding,
     /// Since the last event.
     behind: VecDeque<Past>,
     /// The move and share that the tool had reached before it retraced.
@@ -74,7 +79,10 @@ impl Script {
         let index = (serial - self.progress.serial) as usize;
         while index >= self.actions.len() {
             match self.interpreter.as_mut().map_or(Step::End, ProbingInterpreter::step) {
-                Step::Action(action) => self.actions.push_back(action),
+                Step::Action(mut action) => {
+                    self.winding.action(&mut action);
+                    self.actions.push_back(action);
+                }
                 // The preview lists the warnings before the run.
                 Step::Warning(_) => {}
                 Step::Busy => return Read::Later,
@@ -87,7 +95,7 @@ impl Script {
 
     /// The probing move that follows all actions so far.
     pub fn awaited_touch(&self) -> Option<Move> {
-        self.interpreter.as_ref()?.awaited_touch()
+        self.interpreter.as_ref()?.awaited_touch().map(|along| self.winding.travel(along))
     }
 
     pub fn take_touch(&mut self, share: Option<f64>) {
@@ -113,6 +121,20 @@ impl Script {
     /// Takes the next action out, as if it had never been there.
     pub fn strike_next(&mut self) {
         self.actions.pop_front();
+    }
+
+    /// For a script that has not been wound before.
+    pub fn wind(&mut self, winding: Winding) {
+        (self.winding, self.situation.position) = (winding, winding.point(self.situation.position));
+        winding.modes(Rc::make_mut(&mut self.situation.modes));
+        self.actions.iter_mut().for_each(|action| winding.action(action));
+        for past in &mut self.behind {
+            match past {
+                Past::Move(done) => *done = winding.travel(*done),
+                Past::Modes(modes) => winding.modes(Rc::make_mut(modes)),
+                Past::Event(..) => {}
+            }
+        }
     }
 
     /// What was only read has not been cut, so it cannot be retraced.
@@ -149,7 +171,9 @@ impl Script {
             }
             Action::Modes(modes) if modes.surface != self.situation.modes.surface => self.behind.clear(),
             Action::Modes(_) => self.behind.push_back(Past::Modes(self.situation.modes.clone())),
-            Action::Event(place, Event::Again) => self.behind.push_back(Past::Again(*place)),
+            Action::Event(place, event @ (Event::Again | Event::Head(Order::Pen { .. }))) => {
+                self.behind.push_back(Past::Event(*place, *event))
+            }
             Action::Event(..) => self.behind.clear(),
         }
     }
@@ -205,7 +229,7 @@ impl Script {
                 Past::Modes(before) => {
                     Action::Modes(Box::new((*std::mem::replace(&mut self.situation.modes, before)).clone()))
                 }
-                Past::Again(place) => Action::Event(place, Event::Again),
+                Past::Event(place, event) => Action::Event(place, event),
                 Past::Move(undone) => {
                     (moves, self.situation.position) = (moves - 1, undone.from);
                     self.situation.moves_done -= 1;

@@ -22,6 +22,7 @@ mod fanuc;
 mod guess;
 mod interpreter;
 mod klartext;
+mod knife;
 mod limits;
 mod machining;
 mod output;

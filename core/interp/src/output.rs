@@ -1,6 +1,7 @@
 //! What leaves the interpreter. Every move passes here, so none escapes the soft limits.
 
-use crate::{Result, SoftLimits, Step, zone::Zone};
+use crate::{Result, SoftLimits, Step, knife::Knife, zone::Zone};
+use alloc::boxed::Box;
 use alloc::collections::{BTreeSet, VecDeque};
 use talas_machine::{Action, Alarm, Cause, Event, MAX_AXES, Machine, Move, Place, Point};
 
@@ -15,6 +16,7 @@ pub struct Output {
     pub moved: bool,
     limits: SoftLimits,
     pub zone: Option<Zone>,
+    pub knife: Option<Box<Knife>>,
     strict: bool,
     /// As far as the steps that have been taken tell.
     in_thread: bool,
@@ -23,11 +25,13 @@ pub struct Output {
 
 impl Output {
     pub fn new(machine: &Machine) -> Self {
+        let limits = SoftLimits::widest(machine);
         Self {
             ready: VecDeque::new(),
             tool: machine.start,
             moved: false,
-            limits: SoftLimits::widest(machine),
+            limits,
+            knife: Knife::of(machine, limits),
             zone: Zone::of(machine),
             strict: machine.strict,
             in_thread: false,
@@ -46,12 +50,26 @@ impl Output {
 
     /// Queues an event or a change of modes.
     pub fn pass(&mut self, action: Action) {
-        self.ready.push_back(Step::Action(action));
+        if self.knife.is_some() {
+            self.with_knife(|knife| knife.pass(action));
+        } else {
+            self.ready.push_back(Step::Action(action));
+        }
+    }
+
+    /// Queues what that has the knife or the pen give out. None without one.
+    #[inline(never)]
+    pub fn with_knife<T>(&mut self, act: impl FnOnce(&mut Knife) -> T) -> Option<T> {
+        let knife = self.knife.as_mut()?;
+        let outcome = act(knife);
+        self.ready.extend(knife.given.drain(..).map(Step::Action));
+        Some(outcome)
     }
 
     /// Queues a move from wherever the tool is, unless it is there already.
     pub fn go(&mut self, mut next: Move) -> Result {
         next.from = self.tool;
+        self.knife.iter().for_each(|knife| knife.keep_angle(&mut next.to));
         let (mut travels, mut outside) = (false, false);
         for i in 0..MAX_AXES {
             travels |= (next.to[i] - next.from[i]).abs() > NO_LENGTH;
@@ -78,7 +96,11 @@ impl Output {
         }
         self.tool = next.to;
         self.moved = true;
-        self.ready.push_back(Step::Action(Action::Move(next)));
+        if self.knife.is_some() {
+            self.tool = self.with_knife(|knife| knife.go(next)).unwrap_or(Ok(next.to))?;
+        } else {
+            self.ready.push_back(Step::Action(Action::Move(next)));
+        }
         Ok(())
     }
 
@@ -118,6 +140,7 @@ impl Output {
     /// Ends with an alarm. What the faulty block has queued is taken back, so that it neither starts
     /// the spindle nor leaves a tap half done.
     pub fn stop(&mut self, alarm: Alarm) {
+        self.with_knife(Knife::release);
         let is_faulty = |place: &Place| (place.file, place.line) == (alarm.place.file, alarm.place.line);
         let is_sound = |step: &Step| match step {
             Step::Action(Action::Move(Move { place, .. }) | Action::Event(place, _)) => !is_faulty(place),
@@ -136,6 +159,7 @@ impl Output {
     }
 
     pub fn alarm(&mut self, alarm: Alarm) {
+        self.with_knife(Knife::release);
         self.ready.push_back(Step::Alarm(alarm));
     }
 }

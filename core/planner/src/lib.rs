@@ -7,6 +7,7 @@
 
 extern crate alloc;
 
+mod followers;
 mod limits;
 mod pace;
 mod path;

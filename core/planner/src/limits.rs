@@ -1,4 +1,4 @@
-use crate::{TICK, vector::Vector};
+use crate::{TICK, followers::Followers, vector::Vector};
 use talas_machine::{Machine, parameters as prm};
 
 /// The share of an axis's acceleration that the plan may use. The rest lets the bridge begin a hold
@@ -27,11 +27,13 @@ pub(crate) struct Limits {
 }
 
 impl Limits {
-    pub fn of(machine: &Machine) -> Self {
+    pub fn of(machine: &Machine, followers: &Followers) -> Self {
         let parameters = &machine.parameters;
         let axes = machine.axes().len();
         // Absent axes copy X, so that they are never the weakest.
-        let row = |value: &dyn Fn(usize) -> f64| Vector::each(|i| value(if i < axes { i } else { 0 }));
+        let row = |value: &dyn Fn(usize) -> f64| {
+            followers.weigh(Vector::each(|i| value(if i < axes { i } else { 0 })))
+        };
         let cutting_acceleration = row(&|i| machine.cutting_acceleration(i) * PLANNED_SHARE);
         Self {
             speed: row(&|i| parameters.of_axis(prm::RAPID_SPEED, i) / 60.0),

@@ -1,3 +1,4 @@
+use crate::followers::Followers;
 use crate::limits::{Limits, Speed};
 use crate::pace::{LookAhead, Phase};
 use crate::path::{Path, Piece};
@@ -11,6 +12,7 @@ pub(crate) const SAME_PLACE: f64 = 1e-7;
 /// Moves in, phases out: the part that timing and sampling share.
 pub(crate) struct Planner {
     pub limits: Limits,
+    pub followers: Followers,
     path: Path,
     look_ahead: LookAhead,
     /// Whether the last move was a rapid, and its tolerance.
@@ -21,9 +23,11 @@ pub(crate) struct Planner {
 
 impl Planner {
     pub fn new(machine: &Machine) -> Self {
+        let followers = Followers::of(machine);
         Self {
-            limits: Limits::of(machine),
-            path: Path::starting_at(Vector(machine.start)),
+            limits: Limits::of(machine, &followers),
+            followers,
+            path: Path::starting_at(followers.weigh(Vector(machine.start))),
             look_ahead: LookAhead::new(),
             manner: (true, 0.0),
             move_ends: VecDeque::new(),
@@ -32,6 +36,13 @@ impl Planner {
 
     /// `shape` sees each piece of the curve as it is made.
     pub fn push(&mut self, next: &Move, shape: &mut impl FnMut(&Piece)) {
+        let planned;
+        let next = if self.followers.are_fitted() {
+            planned = self.followers.planned(next);
+            &planned
+        } else {
+            next
+        };
         // A cut must begin and end where it is programmed, so rapids and feeds do not blend.
         let manner = (next.feed.is_none(), next.tolerance);
         if core::mem::replace(&mut self.manner, manner) != manner {

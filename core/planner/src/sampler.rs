@@ -96,7 +96,7 @@ impl Sampler {
         }
         let left = ends.front()? - odometer;
         Some(Sample {
-            position: self.pieces.front()?.point(odometer).0,
+            position: self.planner.followers.unweigh(self.pieces.front()?.point(odometer)).0,
             planned_override: self.phase.planned_override,
             move_index: self.move_index,
             share: if left <= SAME_PLACE { 1.0 } else { 1.0 - left / (ends[0] - self.move_start) },

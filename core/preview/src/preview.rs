@@ -3,7 +3,8 @@ use crate::recorder::Recorder;
 use crate::{Blank, MAX_POINTS, ProbingInterpreter, Scene, Summary, Toolpath};
 use std::collections::BTreeSet;
 use talas_interp::{Library, Program, Step};
-use talas_machine::{Action, Alarm, Event, Machine, Move, TipFrame};
+use talas_machine::head::Order;
+use talas_machine::{Action, Alarm, Event, Machine, Move, PEN_STROKE_MILLISECONDS, TipFrame};
 
 /// The interpreter says that it is busy after a run of blocks that did nothing.
 const BUSY_EFFORT: u32 = 20;
@@ -21,6 +22,7 @@ pub struct Preview {
     recorder: Option<Recorder>,
     tool: u16,
     frame: TipFrame,
+    followers: u8,
     listed_tools: BTreeSet<u16>,
     last_file: u16,
     done: bool,
@@ -36,6 +38,7 @@ impl Preview {
             summary: Summary::default(),
             recorder: None,
             tool: machine.tool_in_spindle,
+            followers: machine.followers(),
             frame: machine.tip_frame(machine.tool_in_spindle),
             listed_tools: BTreeSet::new(),
             last_file: 0,
@@ -162,6 +165,7 @@ impl Preview {
                 self.last_file = self.last_file.max(place.file);
                 self.clock.rest(match event {
                     Event::Dwell { milliseconds } => f64::from(milliseconds) / 1000.0,
+                    Event::Head(Order::Pen { .. }) => f64::from(PEN_STROKE_MILLISECONDS) / 1000.0,
                     _ => 0.0,
                 });
                 if let Event::Tool { number } = event {
@@ -183,7 +187,7 @@ impl Preview {
         {
             self.list_tool();
         }
-        self.summary.count(next, &self.frame);
+        self.summary.count(next, &self.frame, self.followers);
         self.clock.travel(next);
     }
 

@@ -38,14 +38,14 @@ impl Summary {
     }
 
     #[inline]
-    pub(crate) fn count(&mut self, next: &Move, frame: &TipFrame) {
+    pub(crate) fn count(&mut self, next: &Move, frame: &TipFrame, followers: u8) {
         let (extents, distance) = match next.feed {
             Some(_) => (&mut self.cut_extents, &mut self.cutting_distance),
             None => (&mut self.extents, &mut self.rapid_distance),
         };
         let [low, high] = next.extents();
         widen(extents, &[frame.tip(&low), frame.tip(&high)]);
-        *distance += next.length();
+        *distance += next.fed_length(followers);
         self.moves += 1;
     }
 

@@ -18,6 +18,7 @@ mod items;
 mod keys;
 mod link;
 mod orders;
+mod pen;
 mod player;
 mod protocol;
 mod queue;

@@ -3,6 +3,7 @@
 use crate::executor::Executor;
 use crate::head::Wait;
 use crate::orders::Orders;
+use crate::pen::Pen;
 use crate::protocol::{Bond, Burning, Ending, Gate, Item, Lead, Pace, Segment, Surface};
 use crate::queue::{FULL_RATE, Queue};
 use crate::spindle::Spindle;
@@ -34,6 +35,7 @@ pub(crate) struct Player {
     pub queue: Queue,
     pub executor: Executor,
     pub handshake: Handshake,
+    pub pen: Pen,
     pub state: State,
     pub fault: Option<Fault>,
     pub gate: Gate,
@@ -124,6 +126,7 @@ impl Player {
     pub fn tick(&mut self, orders: &Orders, setup: &Setup, spindle: &Spindle) -> Option<Deed> {
         (self.waiting, self.in_hand) = (None, None);
         self.just_started &= spindle.is_running_up();
+        self.pen.follow(setup.general.lifts_pen, self.state, self.queue.front(), self.gate == Gate::Backward);
         if self.state == State::Idle {
             return None;
         }
@@ -273,6 +276,12 @@ impl Player {
                 }
                 self.dwelt_ticks = 0;
             }
+            Item::Strobe(Strobe { changes_tool: true, .. })
+                if self.pen.awaited().is_some() && !self.handshake.is_under_way() =>
+            {
+                self.waiting = self.pen.awaited();
+                return None;
+            }
             Item::Strobe(strobe)
                 if switches.skip_m && !self.handshake.is_under_way() && is_only_m(strobe) =>
             {
@@ -324,6 +333,7 @@ impl Player {
             // Braking must begin before the axis does.
             () if orders.interlocked() & self.queue.moving_axes() != 0 => Some(Waiting::Interlock),
             () if is_rapid && orders.is_on(signal::RAPID_LOCK) => Some(Waiting::Interlock),
+            () if self.pen.awaited().is_some() => self.pen.awaited(),
             () if self.just_started => Some(Waiting::Spindle),
             () if setup.general.lathe && !is_rapid && self.awaits(spindle, segment) => Some(Waiting::Spindle),
             () if feed == 0 => Some(Waiting::FeedOverride),

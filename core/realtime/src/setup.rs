@@ -88,6 +88,7 @@ pub struct General {
     pub(crate) await_speed: bool,
     pub(crate) port_open: bool,
     pub(crate) direct_spindle_output: bool,
+    pub(crate) lifts_pen: bool,
     pub(crate) lathe: bool,
     /// Steps and clicks move X by half their size.
     pub(crate) diameter: bool,
@@ -137,6 +138,7 @@ impl Setup {
             await_speed: on(prm::AWAIT_SPEED),
             port_open: whole(prm::PORT_MODE) >= 2,
             direct_spindle_output: on(prm::DIRECT_SPINDLE_OUTPUT),
+            lifts_pen: machine.lifts_pen(),
             lathe: machine.dialect.is_lathe(),
             diameter: machine.x_scale() > 1.0,
         };

@@ -1,6 +1,7 @@
 //! A virtual machine behind the same bridge code that a board runs. The control reaches it only
 //! through the bridge's bytes.
 
+mod cylinder;
 mod machine;
 mod slide;
 mod station;

@@ -1,7 +1,7 @@
 //! Slides, two spindles, a gearbox, a tool changer or turret and a door, wired as the presets' ladder expects.
 
 use crate::table::{Hole, Table};
-use crate::{slide::Slide, station::Station};
+use crate::{cylinder::Cylinder, slide::Slide, station::Station};
 use std::array::from_fn;
 use talas_machine::head::HeadFaults;
 use talas_machine::signals::{ANALOGUE_OUTPUT, Bit, wiring};
@@ -37,6 +37,8 @@ pub struct VirtualMachine {
     /// A head's sensors know of these, and not of what it has cut.
     pub holes: Vec<Hole>,
     table: Table,
+    /// Of a knife or a pen.
+    pub cylinder: Option<Cylinder>,
     inputs: Inputs,
     gear_tops: [f64; 4],
     second_top: f64,
@@ -67,6 +69,7 @@ impl VirtualMachine {
         self.slides.iter_mut().enumerate().for_each(|(index, slide)| slide.refit(machine, index));
         self.table.refit(machine);
         self.is_lathe = machine.dialect.is_lathe();
+        self.cylinder = machine.lifts_pen().then(|| self.cylinder.take().unwrap_or_default());
         let get = |parameter| machine.parameters.get(parameter);
         self.gear_tops = [prm::GEAR_1_TOP, prm::GEAR_2_TOP, prm::GEAR_3_TOP, prm::GEAR_4_TOP].map(get);
         (self.second_top, self.encoder_pulses) = (get(prm::SECOND_SPINDLE_TOP), get(prm::SPINDLE_PULSES));
@@ -159,6 +162,7 @@ impl Hardware for VirtualMachine {
         }
         self.outputs.clone_from(outputs);
         self.turn_spindle();
+        self.cylinder.iter_mut().for_each(|cylinder| cylinder.tick(outputs, &mut self.inputs));
         if self.is_lathe {
             self.work_door();
         }

@@ -90,7 +90,8 @@ impl Way {
             let at = |z: f64| std::array::from_fn(|axis| if axis == 2 { z.min(top) } else { goal[axis] });
             self.go(at(top), None);
             self.go(at(goal[2] + CLEARANCE), None);
-            self.go(goal, Some(self.last_feed(situation.feed)));
+            // A feed would lower a pen, which must stay up until the program cuts.
+            self.go(goal, (!self.machine.lifts_pen()).then(|| self.last_feed(situation.feed)));
         }
         if self.stage.is_some() && self.machine.head != Some(Head::Knife) {
             // The program's own run gives it, so that an arc need not wait for the next plan.

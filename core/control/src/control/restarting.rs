@@ -7,6 +7,7 @@ use crate::script::Script;
 use crate::search::{Goal, Reason, Search};
 use crate::situation::{Functions, Situation};
 use crate::way_out::WayOut;
+use crate::winding::Winding;
 use std::rc::Rc;
 use talas_interp::SoftLimits;
 use talas_machine::panel::Mode;
@@ -170,6 +171,8 @@ impl<L: Link> Control<L> {
         if found.is_some() {
             script.forget_way_back();
         }
+        let here = self.commanded();
+        script.wind(Winding::between(&script.point(), &here, &self.machine));
         let (point, situation) = (script.restart_point(self.stand), &script.situation);
         let left_at = self.restart.left_at.filter(|_| found.is_none() && self.restart.point == Some(point));
         self.restart.break_at(point, left_at);
@@ -178,6 +181,7 @@ impl<L: Link> Control<L> {
             self.resume(reason);
             return Ok(());
         }
+        let left_at = left_at.map(|at| Winding::between(&at, &here, &self.machine).point(at));
         let goal = self.as_programmed(left_at.unwrap_or_else(|| script.point()), situation);
         let place = found.unwrap_or(point.place);
         (self.left, self.cut) = (Situation { place, ..situation.clone() }, script.cut());

@@ -73,8 +73,12 @@ impl<L: Link> Control<L> {
         let modes = if situation.modes.codes.is_empty() { &self.left.modes } else { &situation.modes };
         let (machine, place, condition) = (self.lifted(self.commanded()), situation.place, self.condition());
         let (move_index, share) = self.program_script().map_or(self.cut, Script::cut);
+        let along = |axes: u8| {
+            let steps = status.velocity.iter().enumerate().filter(|(axis, _)| has(axes, *axis));
+            steps.map(|(_, step)| f64::from(*step).powi(2)).sum::<f64>().sqrt() * STEP_UNIT
+        };
         let travel =
-            status.velocity.iter().map(|step| f64::from(*step).powi(2)).sum::<f64>().sqrt() * STEP_UNIT;
+            Some(along(!self.machine.followers())).filter(|own| *own > 0.0).unwrap_or_else(|| along(u8::MAX));
         let pause = status.fault.map(|fault| Alarm { cause: alarms::of_fault(fault), place });
         let (mist, flood) = self.coolant();
         Readout {

@@ -238,7 +238,7 @@ impl Skipped {
         };
         let minutes = match (next.feed, surface) {
             (Some(_), Some(surface)) => stretches(next, &surface).iter().map(Stretch::minutes).sum(),
-            (Some(feed), None) => next.length() / feed.per_minute,
+            (Some(feed), None) => next.fed_length(machine.followers()) / feed.per_minute,
             (None, _) => (0..MAX_AXES).map(at_rapid).fold(0.0, f64::max),
         };
         self.seconds += 60.0 * minutes;

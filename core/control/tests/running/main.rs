@@ -7,6 +7,7 @@ mod extremes;
 mod hazards;
 mod heads;
 mod klartext;
+mod knife;
 mod ladder;
 mod lathe;
 mod mishaps;

@@ -47,6 +47,9 @@ impl Machining {
         if self.rules.turns && plane != talas_machine::Plane::Zx {
             return Err(block.fault(b'G', Cause::OffTheLathePlane));
         }
+        if self.frames.length_due[..2] != [0.0; 2] {
+            self.shift_to_drill(block, [0, 1], 0)?;
+        }
         let to = self.target(block)?;
         let in_plane = |point: &Point| [point[first], point[second]];
         let (start, end) = (in_plane(&self.position), in_plane(&to));

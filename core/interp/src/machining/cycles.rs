@@ -115,6 +115,8 @@ impl Machining {
             _ if self.modes.retract_to_r => r_level,
             _ => initial.max(r_level),
         };
+        let [u, v, _] = self.modes.plane.axes();
+        self.shift_to_drill(block, [u, v], block.letters)?;
         let first = self.target(block)?;
         // R includes the tool's length, but the initial level may date from before G43.
         self.frames.length_due[axis] = if clear_level == r_level { 0.0 } else { due };

@@ -4,12 +4,10 @@ use super::{Machining, modes::Modal, transform::Transform};
 use crate::block::{AXIS_LETTERS, Block, GWord};
 use crate::code::{Code, OneShot, Sign, spell};
 use crate::variables::{ToolOffset, Zero};
-use crate::{Result, output::shown, pulser3};
-use talas_machine::parameters::{DRILL_GROUP, G52_IS_SHIFT, LENGTH_FOLLOWS_PLANE};
+use crate::{Result, output::shown};
+use talas_machine::parameters::{G52_IS_SHIFT, LENGTH_FOLLOWS_PLANE};
 use talas_machine::{Cause, MAX_AXES, Machine, Modes, Point};
 
-/// The H numbers of a drill group's spindles.
-const DRILL_GROUP_TOOLS: core::ops::RangeInclusive<u16> = 51..=100;
 /// An entered length that is further than this from the tool's is more than wear.
 const SAME_LENGTH: f64 = 1.0;
 
@@ -89,7 +87,8 @@ impl Machining {
         let asks = block.has(b'H') || block.codes.iter().any(|word| matches!(word.code, Code::Length(_)));
         if asks || modes.plane != before.plane {
             let sign = modes.length.map_or(0.0, |sign| if sign == Sign::Plus { 1.0 } else { -1.0 });
-            let length = self.length_offset(block).map(|size| size * sign + 0.0);
+            let length = self.drill_offset(block, sign).unwrap_or_else(|| self.length_offset(block));
+            let length = length.map(|size| size * sign + 0.0);
             let frames = &mut self.frames;
             frames.length_due = core::array::from_fn(|i| frames.length_due[i] + length[i] - frames.length[i]);
             frames.length = length;
@@ -99,14 +98,6 @@ impl Machining {
 
     fn length_offset(&mut self, block: &Block) -> Point {
         let (number, mut length) = (self.modes.length_number, [0.0; MAX_AXES]);
-        if self.machine.parameters.is_on(DRILL_GROUP) && DRILL_GROUP_TOOLS.contains(&number) {
-            let first = pulser3::DRILL_GROUP_OFFSETS + 3 * u32::from(number - DRILL_GROUP_TOOLS.start());
-            for (size, variable) in length.iter_mut().zip(first..first + 3) {
-                *size =
-                    self.memory.commons.get(&variable).unwrap_or(&0.0) / pulser3::SCALE * self.modes.unit();
-            }
-            return length;
-        }
         // A measured length is the tool's own. One that is typed in may belong to another machine's tool.
         let real = self.machine.tool(self.working_tool(block)).map_or(0.0, |tool| tool.length);
         if let Some(entered) =
@@ -142,7 +133,7 @@ impl Machining {
         if names_position && self.frames.transform.is_on() {
             return Err(block.fault_at(word.column, Cause::TransformOn { code: spell(word.tenths) }));
         }
-        if block.letters & AXIS_LETTERS == 0 {
+        if block.letters & (AXIS_LETTERS | self.axis_letters) == 0 {
             return Err(block.fault_at(word.column, Cause::NoAxisWord { code: spell(word.tenths) }));
         }
         for axis in 0..self.axes.len() {

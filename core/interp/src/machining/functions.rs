@@ -114,6 +114,7 @@ impl Machining {
         for word in &block.functions {
             match word.code {
                 7 | 8 => {}
+                code if self.is_extruders_function(code) => continue,
                 code if self.rules.is_own_function(code) || self.is_heads_function(code) => continue,
                 code => {
                     if !self.rules.machine_functions.contains(&code)

@@ -1,6 +1,7 @@
 //! Carries out a block, in the order of a real control: modes, tool and spindle, motion, stops.
 
 pub mod arcs;
+mod attachments;
 mod cycles;
 mod frames;
 mod functions;
@@ -286,6 +287,8 @@ impl Machining {
             }
             Motion::Box(_) => Task::Nothing,
             _ if block.letters & self.axis_letters == 0 => Task::Nothing,
+            // Nor is its E the extruder's.
+            _ if block.letters & self.axis_letters == bit(b'E') && block.holds(Code::Hint) => Task::Nothing,
             Motion::Hop => Task::Hop,
             Motion::Thread(thread) => Task::Thread(thread),
             Motion::Rapid | Motion::Line => Task::Straight,
@@ -321,7 +324,9 @@ impl Machining {
     }
 
     pub fn cancel_compensation(&mut self) -> Result {
-        self.compensation.cancel(&mut self.output)
+        self.compensation.cancel(&mut self.output)?;
+        self.take_knife_angle();
+        Ok(())
     }
 
     pub fn finish(&mut self, place: Place) -> Result {
@@ -329,6 +334,7 @@ impl Machining {
         self.cancel_compensation()?;
         self.end_contour(place)?;
         self.leave_thread(place)?;
+        self.output.with_knife(|knife| knife.finish(place));
         self.units.warning().into_iter().for_each(|warning| self.output.warn(warning));
         Ok(())
     }

@@ -19,6 +19,8 @@ pub struct Modal {
     pub plane: Plane,
     pub inches: bool,
     pub incremental: bool,
+    /// M83
+    pub relative_extrusion: bool,
     pub absolute_centers: bool,
     pub feed_unit: FeedMode,
     pub polar: bool,
@@ -43,6 +45,7 @@ impl Modal {
             plane: if machine.dialect.is_lathe() { Plane::Zx } else { Plane::Xy },
             inches: machine.parameters.is_on(STARTS_IN_INCHES),
             incremental: false,
+            relative_extrusion: false,
             absolute_centers: machine.options.absolute_centers,
             feed_unit: FeedMode::PerMinute,
             polar: false,
@@ -132,6 +135,7 @@ impl Machining {
             self.set_mode(block, *word, compensating)?;
         }
         self.settle_cycle(block);
+        self.set_extrusion(block);
         if self.modes.cycle.is_none() || self.modes.plane != before.plane {
             self.cycle = Default::default();
         }
@@ -323,6 +327,7 @@ impl Machining {
         }
         let length_number = shown.codes.iter().find_map(|code| code.strip_prefix('H')?.parse().ok());
         (self.modes.inches, self.modes.incremental) = (shown.inches, is_shown("G91"));
+        self.modes.relative_extrusion = is_shown("M83");
         self.modes.length_number = length_number.unwrap_or(0);
         if self.rules.turns {
             self.adopt_turning(shown);
@@ -361,6 +366,7 @@ impl Machining {
         }
         codes.push(format!("D{}", self.modes.radius_number.unwrap_or(0)));
         codes.push(format!("H{}", self.modes.length_number));
+        codes.extend(self.modes.relative_extrusion.then(|| "M83".into()));
         codes
     }
 }

@@ -82,6 +82,7 @@ impl Machining {
         {
             return self.begin_corner(block, letter);
         }
+        self.shift_to_drill_before_line(block)?;
         let to = self.target(block)?;
         self.modal_move(block, to, None, self.motion != Motion::Rapid)
     }
@@ -95,7 +96,7 @@ impl Machining {
             // The move is to take 1/F minutes. Where the axes cannot, the planner takes longer.
             let rate =
                 block.get(b'F').filter(|rate| *rate > 0.0).ok_or_else(|| block.fault(b'F', Cause::NoFeed))?;
-            let per_minute = (rate * next.length()).max(SLOWEST_FEED);
+            let per_minute = (rate * next.fed_length(self.machine.followers())).max(SLOWEST_FEED);
             next.feed = Some(Feed::a_minute(per_minute));
         } else if cuts {
             // When only rotary axes move, F is in degrees, which G20 does not convert.
@@ -135,6 +136,17 @@ impl Machining {
         if self.cutting.is_on() {
             self.keep_to_contour(&mut next)?;
         }
+        if self.output.knife.is_none() {
+            return self.send_on(next, named);
+        }
+        self.brief_knife(&next, named);
+        self.send_on(next, named)?;
+        self.take_knife_angle();
+        Ok(())
+    }
+
+    #[inline]
+    fn send_on(&mut self, next: Move, named: u32) -> Result {
         self.position = next.to;
         if let Some(heard) = &mut self.heard {
             heard.take_move(&next);
@@ -172,8 +184,9 @@ impl Machining {
         self.frames.length_due = due;
         self.note_through(block, &through);
 
-        let all = block.letters & crate::block::AXIS_LETTERS == 0;
-        let named = if all { self.axis_letters } else { block.letters };
+        let all = block.letters & (crate::block::AXIS_LETTERS | self.axis_letters) == 0;
+        // An extruder would draw back all that it has fed.
+        let named = if all { self.axis_letters & !bit(b'E') } else { block.letters };
         // Z goes first when all of a mill's axes go, so that the tool is not dragged through the part.
         let stages = if all && !self.rules.turns { [letters(b"Z"), named] } else { [named, 0] };
         self.leave_contour(named, |machining| {

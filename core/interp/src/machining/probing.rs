@@ -36,6 +36,7 @@ impl Machining {
         let stays = self.compensation.aside_in().map(|plane| [plane.axes()[0], plane.axes()[1]]);
         let stays = stays.filter(|axes| !axes.iter().any(|axis| block.has(b'X' + *axis as u8)));
         stays.into_iter().flatten().for_each(|axis| along.to[axis] = along.from[axis]);
+        self.output.with_knife(|knife| knife.begin_probing(block.place));
         self.probing = Some(Probing { along, must_touch, stays });
         Ok(())
     }
@@ -56,6 +57,8 @@ impl Machining {
             self.touch = Some(Touch { at: to, part_zero: self.frames.part_zero() });
         }
         stays.into_iter().flatten().for_each(|axis| to[axis] = self.position[axis]);
-        self.send(Move { from: self.position, to, ..along }, if stays.is_some() { 0 } else { AXIS_LETTERS })
+        self.send(Move { from: self.position, to, ..along }, if stays.is_some() { 0 } else { AXIS_LETTERS })?;
+        self.output.with_knife(|knife| knife.end_probing());
+        Ok(())
     }
 }

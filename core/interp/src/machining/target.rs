@@ -39,7 +39,9 @@ impl Machining {
     }
 
     pub(super) fn is_incremental(&self, axis: usize) -> bool {
-        self.modes.incremental || self.lathe.relative >> axis & 1 == 1
+        self.modes.incremental
+            || self.lathe.relative >> axis & 1 == 1
+            || (self.modes.relative_extrusion && self.axes[axis].letter == 'E')
     }
 
     pub(super) fn words(&self, block: &Block) -> Words {
@@ -169,8 +171,9 @@ impl Machining {
         };
         let counts = counts | crate::fanuc::label_letter(block).map_or(0, bit);
         let counts = counts | if self.rules.turns { self.lathe_counts(block) } else { 0 };
-        let bare =
-            (AXIS_LETTERS | letters(b"IJKQR")) & block.letters & !(block.points | block.computed | counts);
+        let bare = (AXIS_LETTERS | self.axis_letters | letters(b"IJKQR"))
+            & block.letters
+            & !(block.points | block.computed | counts);
         for letter in (b'A'..=b'Z').filter(|letter| bare & bit(*letter) != 0) {
             let increments =
                 if not_lengths & bit(letter) == 0 { self.increments(block, letter) } else { None };
@@ -185,7 +188,8 @@ impl Machining {
             block.holds(Code::Inches(true)) || (self.modes.inches && !block.holds(Code::Inches(false)));
         match letter {
             b'A'..=b'C' => Some(1000.0),
-            b'I'..=b'K' | b'Q' | b'R' | b'U'..=b'Z' => Some(if inches { 10_000.0 } else { 1000.0 }),
+            b'E' if !self.has_extruder() => None,
+            b'E' | b'I'..=b'K' | b'Q' | b'R' | b'U'..=b'Z' => Some(if inches { 10_000.0 } else { 1000.0 }),
             _ => None,
         }
     }

@@ -4,7 +4,7 @@ mod operations;
 mod variables;
 
 pub use operations::{SCALE, from_words, statement, word_value};
-pub use variables::{DRILL_GROUP_OFFSETS, JOG_SETTINGS, TECHNOLOGY, TOOL_OFFSETS, hand_over};
+pub use variables::{JOG_SETTINGS, TECHNOLOGY, TOOL_OFFSETS, hand_over};
 
 use crate::Result;
 use crate::block::{Block, Note, WHOLE_NUMBERS, bit, letters};

@@ -14,7 +14,6 @@ const GROUPS: u32 = 30;
 /// The technology block that G10 L3 chooses.
 pub const TECHNOLOGY: u32 = 4360;
 pub const JOG_SETTINGS: u32 = 3910;
-pub const DRILL_GROUP_OFFSETS: u32 = 4500;
 
 pub fn variable(number: u32) -> Option<Variable> {
     let from = |first: u32| (number - first) as usize;

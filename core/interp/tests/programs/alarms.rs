@@ -1,5 +1,6 @@
 //! Every alarm and warning, with its number. `^` marks the line and column that it must point at.
 
+use crate::attachments;
 use crate::bench::{Bench, fanuc, pulser3};
 use crate::turning::alarms as turning;
 use talas_machine::{Alarm, Cause};
@@ -253,6 +254,15 @@ fn alarms_of_one_dialect() {
 }
 
 #[test]
+fn problems_of_a_knife_and_a_drill_group() {
+    assert_alarms(&attachments::equipped(), attachments::ALARMS);
+    for (name, number, marked) in attachments::WARNINGS {
+        let run = attachments::equipped().run(&marked.replace('^', ""));
+        assert_marked(run.warnings().first().copied(), name, *number, marked);
+    }
+}
+
+#[test]
 fn alarms_of_longer_programs() {
     for (bench, name, number, marked) in long_cases() {
         assert_marked(bench.run(&marked.replace('^', "")).alarm(), name, number, &marked);
@@ -289,6 +299,8 @@ fn every_cause_in_a_program_has_a_case() {
         WARNINGS,
         PULSER3_WARNINGS,
         FAULTS_OF_FORM,
+        attachments::ALARMS,
+        attachments::WARNINGS,
         turning::ALARMS,
         turning::WARNINGS,
         crate::compact5::PROBLEMS,

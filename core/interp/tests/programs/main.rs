@@ -2,6 +2,7 @@
 
 mod alarms;
 mod arcs;
+mod attachments;
 mod bench;
 mod combined;
 mod comments;

@@ -33,6 +33,25 @@ fn a_long_hop_travels_at_the_safe_height() {
 }
 
 #[test]
+fn a_hop_neither_dips_to_the_safe_height_nor_rises_past_a_soft_limit() {
+    pulser3().set("PRM413", -1_950_000).check("G0.1 X201", "rapid X201");
+    for limit in ["PRM82", "PRM226"] {
+        let low = pulser3().set(limit, -1_850_000);
+        low.check("G0.1 X50\nX300", "rapid Z15, rapid X50, rapid Z10, rapid Z15, rapid X300, rapid Z10");
+        let moves = low.set("PRM411", 20_000).run("G0.1 X50").moves();
+        assert_eq!(rounded(moves.iter().map(|next| next.to[2]).fold(f64::MIN, f64::max), 1e6), -185.0);
+    }
+    pulser3().set("PRM82", -1_850_000).check("G0.1 X50 Z16", "alarm AboveSoftLimit");
+}
+
+#[test]
+fn a_flat_hop_moves_z_only_as_programmed() {
+    let mut flat = pulser3();
+    flat.machine.flat_hops = true;
+    flat.check("G0.1 X50\nX300 Z4\nX0 Z6", "rapid X50, rapid X300, rapid Z4, rapid Z6, rapid X0");
+}
+
+#[test]
 fn a_thread_runs_at_pitch_times_speed_and_holds_its_retract() {
     let program = "M3 S200 F77\nG33 Z0 F1.5 Q90\nZ-5\nG0 X9\nG1 Z1";
     check(program, "M3 S200, tap in, line Z0, line Z-5, rapid X9, tap out, line Z1");

@@ -33,7 +33,7 @@ fn a_pulser3_takes_its_technology_and_stock_from_g10() {
 #[test]
 fn a_drill_group_shifts_all_three_axes() {
     let program = "#4503 = 320000\n#4504 = -10000\n#4505 = 50000\nG43 H52 X0 Y0 Z0\nG49 X0 Y0 Z0";
-    pulser3().set("PRM336", 1).check(program, "rapid X32 Y-1 Z5, rapid X0 Y0 Z0");
+    pulser3().set("PRM336", 1).check(program, "warning DrillElsewhere, rapid X32 Y-1 Z5, rapid X0 Y0 Z0");
     pulser3().check(program, "rapid Z0");
 }
 

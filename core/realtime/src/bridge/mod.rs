@@ -152,6 +152,7 @@ impl Bridge {
         let wheel = inputs.handwheel.wrapping_add(self.keys.handwheel);
         let clicks = wheel.wrapping_sub(core::mem::replace(&mut self.handwheel, wheel));
         self.player.turn_handwheel(clicks, &self.orders);
+        self.player.pen.is_locked = self.is_locked();
         if let Some(deed) = self.player.tick(&self.orders, &self.setup, &self.spindles[0]) {
             self.follow(deed);
         }

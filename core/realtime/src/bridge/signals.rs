@@ -98,6 +98,7 @@ impl Bridge {
         memory.set_word(signal::TOOL_IN_FORCE, self.tool);
         self.alarms.show(memory);
         self.player.handshake.show(memory);
+        self.player.pen.show(memory);
     }
 
     fn show_axes(&mut self, inputs: &Inputs) {
@@ -138,6 +139,7 @@ impl Bridge {
         self.outputs.words = from_fn(|index| memory.word(signal::OUTPUTS.word + index as u16));
         self.outputs.drives = self.orders.row(signal::SERVO_ON);
         self.player.handshake.note_scan_end();
+        self.player.pen.note_scan_end(memory);
         self.calm_scans = if self.is_active() { 0 } else { self.calm_scans.saturating_add(1) };
     }
 }
