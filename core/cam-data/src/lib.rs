@@ -2,11 +2,6 @@
 //!
 //! A [`Drawing`] and [`Settings`] make a [`Job`]; `talas-cam` does the work. Lengths are in millimetres and
 //! feeds in mm/min. Every `key()` names a message in `static/texts/*/drawings.ftl`.
-//!
-//! ```text
-//! talas_cam::read(bytes: &[u8], settings: &Settings) -> Result<Drawing, Error>   // uses unit and tolerance
-//! talas_cam::plan(drawing: &Drawing, settings: &Settings) -> Result<Job, Error>
-//! ```
 
 mod drawing;
 mod error;

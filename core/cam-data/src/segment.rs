@@ -28,7 +28,7 @@ impl Segment {
 
     /// From the angle `from` through `sweep`, both in radians.
     pub fn arc(center: Point, radius: f64, from: f64, sweep: f64) -> Self {
-        let at = |angle: f64| [center[0] + radius * angle.cos(), center[1] + radius * angle.sin()];
+        let at = |angle: f64| [center[0] + radius * libm::cos(angle), center[1] + radius * libm::sin(angle)];
         let end = if sweep.abs() >= TAU { at(from) } else { at(from + sweep) };
         Self { start: at(from), end, bend: Some(Bend { center, sweep: sweep.clamp(-TAU, TAU) }) }
     }
@@ -45,7 +45,7 @@ impl Segment {
         }
         let (x, y, aside) = (end[0] - start[0], end[1] - start[1], (1.0 / bulge - bulge) / 4.0);
         let center = [start[0] + x / 2.0 - y * aside, start[1] + y / 2.0 + x * aside];
-        Self { start, end, bend: Some(Bend { center, sweep: 4.0 * bulge.atan() }) }
+        Self { start, end, bend: Some(Bend { center, sweep: 4.0 * libm::atan(bulge) }) }
     }
 
     /// Zero for a line.
@@ -57,13 +57,13 @@ impl Segment {
         self.bend.map_or(distance(self.start, self.end), |bend| self.radius() * bend.sweep.abs())
     }
 
-    /// The point that `share` of the way along, from 0 to 1.
+    /// The point that lies `share` of the way along, from 0 to 1.
     pub fn point(&self, share: f64) -> Point {
         let Some(Bend { center, sweep }) = self.bend else {
             return [0, 1].map(|axis| self.start[axis] + (self.end[axis] - self.start[axis]) * share);
         };
         let (x, y) = (self.start[0] - center[0], self.start[1] - center[1]);
-        let (sin, cos) = (sweep * share).sin_cos();
+        let (sin, cos) = libm::sincos(sweep * share);
         [center[0] + x * cos - y * sin, center[1] + x * sin + y * cos]
     }
 
@@ -76,7 +76,8 @@ impl Segment {
     pub fn extent(&self) -> Extent {
         let ends = Extent::at(self.start).join(Extent::at(self.end));
         let Some(Bend { center, sweep }) = self.bend else { return ends };
-        let (from, radius) = ((self.start[1] - center[1]).atan2(self.start[0] - center[0]), self.radius());
+        let (from, radius) =
+            (libm::atan2(self.start[1] - center[1], self.start[0] - center[0]), self.radius());
         let poles = [[radius, 0.0], [0.0, radius], [-radius, 0.0], [0.0, -radius]].into_iter().zip(0..);
         poles
             .filter(|(_, at)| {

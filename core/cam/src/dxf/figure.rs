@@ -139,10 +139,14 @@ fn spline(record: &Record) -> Result<Figure> {
     let points =
         |code| record.points(code, None).map(|all| all.into_iter().map(|own| own.0).collect::<Vec<_>>());
     let (controls, is_closed) = (points(10)?, record.flags(70)? & 3 != 0);
+    let fitted = if controls.is_empty() { points(11)? } else { Vec::new() };
+    if controls.windows(2).chain(fitted.windows(2)).all(|pair| pair[0] == pair[1]) {
+        return Ok(Figure::Skipped(Why::NoSize));
+    }
     let spline = if controls.is_empty() {
         let tangent =
             |code| record.point_or(code, [0.0; 3]).map(|own| (own != [0.0; 3]).then(|| space::unit(own)));
-        Spline::through(points(11)?, [tangent(12)?, tangent(13)?], is_closed)
+        Spline::through(fitted, [tangent(12)?, tangent(13)?], is_closed)
     } else {
         let degree = record.number_or(71, 3.0)? as usize;
         Spline::new(degree, controls, record.numbers(41)?, record.numbers(40)?, is_closed)

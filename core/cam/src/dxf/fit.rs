@@ -24,7 +24,7 @@ impl Fit<'_> {
         let (mut curves, mut from) = (Vec::new(), 0.0);
         for span in 1..=spans {
             let at = span as f64;
-            if span == spans || self.heading(at, -1.0).dot(self.heading(at, 1.0)) > -CORNER.cos() {
+            if span == spans || (self.heading(at, -1.0) + self.heading(at, 1.0)).length() > CORNER {
                 self.stretch(std::mem::replace(&mut from, at), at, &mut curves)?;
             }
         }

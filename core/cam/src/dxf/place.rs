@@ -166,7 +166,10 @@ impl<'a> Placer<'a> {
         sweep: f64,
     ) -> work::Result<Vec<Segment>> {
         let ([major, minor], from) = (axes, from % TAU);
-        let at = |angle: f64| center + major * angle.cos() + minor * angle.sin();
+        let at = |angle: f64| {
+            let Vector(cos, sin) = Vector(1.0, 0.0).turned(angle);
+            center + major * cos + minor * sin
+        };
         let (area, size) = (major.cross(minor), major.length().max(minor.length()));
         [center, major, minor].into_iter().try_for_each(|own| near(own * 1e-3))?;
         if area.abs() <= NOTHING * size * size {

@@ -95,7 +95,7 @@ fn what_is_not_drawn_is_counted() {
     let drawing = read(file(
         "",
         "0 TEXT 1 A 0 CIRCLE 67 1 10 0 20 0 40 1 0 TEXT 1 B 0 LINE 10 1 20 1 11 1 21 1 31 5 0 INSERT 2 ABSENT
-         0 CIRCLE 60 1 10 0 20 0 40 1 0 POLYLINE 70 64 0 VERTEX 0 SEQEND 0 CIRCLE 10 0 20 0 40 1",
+         0 CIRCLE 60 1 10 0 20 0 40 1 0 POLYLINE 70 64 0 VERTEX 0 SEQEND 0 SPLINE 11 1 21 1 0 CIRCLE 10 0 20 0 40 1",
     ));
     let skipped: Vec<_> = drawing.skipped.iter().map(|own| (own.kind.as_str(), own.why, own.count)).collect();
     let expected = [
@@ -105,6 +105,7 @@ fn what_is_not_drawn_is_counted() {
         ("INSERT", Why::NoBlock, 1),
         ("CIRCLE", Why::Invisible, 1),
         ("POLYLINE", Why::Kind, 1),
+        ("SPLINE", Why::NoSize, 1),
     ];
     assert_eq!((&skipped[..], drawing.skipped[0].first_line, drawing.entities.len()), (&expected[..], 12, 1));
 }
