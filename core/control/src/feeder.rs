@@ -8,6 +8,7 @@ use crate::script::{Progress, Read, Script};
 use crate::situation::{Functions, Situation};
 use crate::threading::{Threading, is_thread};
 use std::collections::VecDeque;
+use talas_machine::head::Order;
 use talas_machine::panel::Overrides;
 use talas_machine::parameters::MAX_FEED;
 use talas_machine::{
@@ -43,6 +44,8 @@ pub(crate) struct Feeder {
     burner: Burner,
     /// Whether the machine has a laser or a torch, or why its settings will not do.
     has_head: Result<bool, Cause>,
+    /// What the head is told before the script goes on.
+    orders_due: VecDeque<Order>,
     /// The serial number of the next action to plan.
     next: u64,
     /// Where this plan began, which may be in the middle of a move.
@@ -78,14 +81,18 @@ pub(crate) struct Feeder {
 impl Feeder {
     /// Plans from rest at the machine's start, for what is left of the script.
     pub fn new(machine: &Machine, script: &Script, kind: Kind) -> Self {
-        let first = script.progress;
+        let (first, contours) = (script.progress, &script.situation.contours);
+        let head = machine.head.filter(|_| script.is_head_due && first.serial > 0);
+        let mut sampler = Sampler::new(machine);
+        contours.acceleration.into_iter().for_each(|share| sampler.share_acceleration(share));
         Self {
             machine: machine.clone(),
             guard: Guard::new(machine),
-            sampler: Sampler::new(machine),
+            sampler,
             packer: Packer::starting_at(machine.start),
             burner: Burner::new(machine),
             has_head: HeadSetup::of(machine).map(|head| head.is_some()),
+            orders_due: head.into_iter().flat_map(|head| contours.orders_anew(head)).collect(),
             next: first.serial,
             first,
             start: Some(machine.start),
@@ -157,6 +164,11 @@ impl Feeder {
             self.waiting = Some((Item::Surface(self.surface.as_ref().map(Surface::of)), progress));
             return Ok(true);
         }
+        if let Some(order) = self.orders_due.pop_front() {
+            self.plan_for_head(Item::Head(order), script.situation.place, status)?;
+            self.waiting.iter_mut().for_each(|(_, progress)| *progress = self.first);
+            return Ok(true);
+        }
         let mut is_awaited = false;
         let action = match script.read(self.next) {
             Read::Action(Action::Modes(modes)) => {
@@ -200,13 +212,8 @@ impl Feeder {
                 let Some(bond) = self.bond(script, status)? else { return Ok(false) };
                 self.wait_with(Item::TapBegin(bond), self.next + 1);
             }
-            Action::Event(_, event @ (Event::Head(_) | Event::Part { .. })) => {
-                if self.has_head.clone().map_err(|cause| Alarm { cause, place })? {
-                    self.guard.check_homed(status, place)?;
-                    let item = if let Event::Head(order) = event { Item::Head(order) } else { Item::Part };
-                    self.wait_with(item, self.next + 1);
-                }
-            }
+            Action::Event(_, Event::Head(order)) => self.plan_for_head(Item::Head(order), place, status)?,
+            Action::Event(_, Event::Part { .. }) => self.plan_for_head(Item::Part, place, status)?,
             Action::Event(_, event) => self.plan_event(event),
             Action::Modes(_) => {}
         }
@@ -214,6 +221,14 @@ impl Feeder {
             Some(place).filter(|_| !matches!(action, Action::Event(_, Event::Stop { optional: false })));
         self.next += 1;
         Ok(true)
+    }
+
+    fn plan_for_head(&mut self, item: Item, place: Place, status: &Status) -> Result<(), Alarm> {
+        if self.has_head.clone().map_err(|cause| Alarm { cause, place })? {
+            self.guard.check_homed(status, place)?;
+            self.wait_with(item, self.next + 1);
+        }
+        Ok(())
     }
 
     /// Checks the tap or thread that begins here. None until it has been read to its end.
@@ -314,7 +329,9 @@ impl Feeder {
                 return;
             }
             Event::TapBegin | Event::Thread { .. } | Event::Reached | Event::Again => return,
-            Event::Part { .. } | Event::Light(_) | Event::Head(_) | Event::Acceleration { .. } => return,
+            // It follows an order, for which the axes have come to rest.
+            Event::Acceleration { share } => return self.sampler.share_acceleration(share),
+            Event::Part { .. } | Event::Light(_) | Event::Head(_) => return,
         };
         self.wait_with(item, self.next + 1);
     }

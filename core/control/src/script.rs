@@ -12,6 +12,8 @@ use talas_preview::ProbingInterpreter;
 const MOST_BEHIND: usize = 10_000;
 /// The bridge reports whole ticks of the plan, and this is one at 12,000 mm/min.
 const SHARE_DOUBT: f64 = 0.2;
+/// A shorter way back is none.
+const SHORTEST: f64 = 0.001;
 /// An arc's travel in some of its axes is summed over this many chords.
 const CHORDS: u32 = 128;
 
@@ -58,6 +60,8 @@ pub(crate) struct Script {
     pub wear: f64,
     /// The head is not as the actions so far have left it, and is told anew before the next.
     pub is_head_due: bool,
+    /// Of a way back that ends within a move: that one's serial number, and how much of it is taken.
+    cut_short: Option<Progress>,
 }
 
 impl Script {
@@ -197,11 +201,7 @@ impl Script {
 
     /// The way back to the last event, backwards.
     pub fn way_back(&self) -> Vec<Action> {
-        let begun = self.move_in_hand().map(|next| {
-            let share = self.progress.share;
-            let arc = next.arc.map(|arc| Arc { sweep: arc.sweep * share, ..arc });
-            Move { to: next.point_at(share), arc, ..*next }
-        });
+        let begun = self.move_in_hand().map(|next| first_part(next, self.progress.share));
         let done = self
             .behind
             .iter()
@@ -212,6 +212,45 @@ impl Script {
             Action::Move(Move { from: own.to, to: own.from, arc, ..own })
         };
         begun.into_iter().chain(done).map(reverse).collect()
+    }
+
+    /// The first millimetres of [`Self::way_back`]. None if there is no way back.
+    pub fn way_back_by(&self, mut left: f64) -> Option<Self> {
+        let (mut actions, mut cut_short) = (Vec::new(), None);
+        for action in self.way_back() {
+            let Action::Move(mut back) = action else { continue };
+            let length = back.length();
+            if length > left {
+                cut_short = Some(Progress { serial: actions.len() as u64, share: left / length });
+                back = first_part(&back, left / length);
+            }
+            actions.push(Action::Move(back));
+            left -= length;
+            if left < SHORTEST {
+                break;
+            }
+        }
+        let is_any = actions.iter().any(|own| matches!(own, Action::Move(back) if back.length() >= SHORTEST));
+        is_any.then(|| Self { cut_short, ..Self::of(actions, self.situation.clone()) })
+    }
+
+    /// How far the tool has got on a way back, as [`Self::go_back`] takes it.
+    pub fn progress_back(&self) -> Progress {
+        match self.cut_short {
+            Some(end) if self.progress.serial > end.serial => end,
+            Some(end) if self.progress.serial == end.serial => {
+                Progress { share: self.progress.share * end.share, ..end }
+            }
+            _ => self.progress,
+        }
+    }
+
+    /// As if the tool had stopped so many millimetres earlier.
+    pub fn take_back(&mut self, length: f64) {
+        if let Some(mut back) = self.way_back_by(length) {
+            back.progress.serial = back.actions.len() as u64;
+            self.go_back(back.progress_back());
+        }
     }
 
     /// The tool has come this far along [`Self::way_back`].
@@ -278,6 +317,11 @@ impl Script {
             _ => None,
         }
     }
+}
+
+fn first_part(whole: &Move, share: f64) -> Move {
+    let arc = whole.arc.map(|arc| Arc { sweep: arc.sweep * share, ..arc });
+    Move { to: whole.point_at(share), arc, ..*whole }
 }
 
 fn travel_in(done: &Move, axes: u8) -> f64 {

@@ -8,7 +8,25 @@ use crate::search::Reason;
 use talas_machine::Spindle;
 use talas_realtime::{Command, Gate, Link, Outset, Premise};
 
+/// A cut is taken up this many millimetres before where it broke off.
+const OVERLAP: f64 = 0.2;
+
 impl<L: Link> Control<L> {
+    /// How far back the cut is sound, if the axes have gone on without the beam.
+    pub(super) fn uncut(&self) -> Option<f64> {
+        let head = self.wire.status.head;
+        (head.interrupted && head.dark > 0).then(|| f64::from(head.dark) / 1000.0 + OVERLAP)
+    }
+
+    /// Puts the way back to where the cut broke off before a start of the program.
+    pub(super) fn back_up_first(&mut self) {
+        let program = self.run.as_ref().filter(|run| run.kind == Kind::Program);
+        if let Some(back) = program.zip(self.uncut()).and_then(|(run, uncut)| run.script.way_back_by(uncut)) {
+            self.parked = self.run.take().map(|run| run.script);
+            self.restart.is_backing_up = true;
+            self.plan(Kind::Retrace, back);
+        }
+    }
     /// A spindle that turned while the run went, and that no approach can bring back: the operator's own, or MDI's.
     pub(super) fn awaits_operator(&self, run: &Run) -> bool {
         let ((was, strobes), situation) = (self.restart.spindle, &run.script.situation);
@@ -87,7 +105,7 @@ impl<L: Link> Control<L> {
             return;
         }
         let back = Script::of(run.script.way_back(), run.script.situation.clone());
-        self.restart.retraced = true;
+        (self.restart.retraced, self.restart.is_backing_up) = (true, false);
         if gate == Gate::Forward {
             self.starting = Some(gate);
         } else {

@@ -33,6 +33,8 @@ pub(super) struct Restart {
     pub stopping: bool,
     /// The path has been retraced since the last Cycle start.
     pub retraced: bool,
+    /// The retrace is the control's own, and the program goes on after it.
+    pub is_backing_up: bool,
 }
 
 pub(super) struct Prepared {
@@ -102,7 +104,8 @@ impl<L: Link> Control<L> {
         let Some(program) = self.program.clone().filter(|_| is_ready) else { return false };
         // Blocks that count from where the tool stood go on counting from there.
         let (now, begun) = (self.stand_now(), self.restart_point().map(|point| point.stand));
-        let stand = Stand { block_delete: now.block_delete, ..begun.unwrap_or(now) };
+        let stand =
+            Stand { block_delete: now.block_delete, flat_hops: now.flat_hops, ..begun.unwrap_or(now) };
         self.leave();
         let mut script = self.script(program, stand);
         if let (Some(interpreter), Goal::Line(line)) = (&mut script.interpreter, &goal) {

@@ -8,9 +8,11 @@ use crate::search::Reason;
 use crate::situation::Situation;
 use std::rc::Rc;
 use talas_interp::{Program, Step};
+use talas_machine::head::{Head, Implement, technology::laser::WANTED_PART};
 use talas_machine::panel::Mode;
 use talas_machine::parameters::{JOG_FEED, PAUSE_MODE, POWER_UP_FEED, REWIND};
-use talas_machine::{Action, Machine, Place, Point, Stand};
+use talas_machine::signals::{self as signal, Bit};
+use talas_machine::{Action, Alarm, Machine, Place, Point, Stand};
 use talas_preview::{ProbingInterpreter, Scene};
 use talas_realtime::{Command, Fault, Gate, Link, Outset, Premise, State, has, to_step};
 
@@ -26,14 +28,26 @@ impl<L: Link> Control<L> {
             position: self.commanded(),
             tool: self.tool(),
             block_delete: self.wire.status.switches.block_delete,
-            ..Stand::default()
+            implement: match () {
+                () if self.is_switched(signal::POINTER_CHOSEN) => Implement::Pointer,
+                () if self.is_switched(signal::MARKER_CHOSEN) => Implement::Marker,
+                () => Implement::Torch,
+            },
+            flat_hops: self.is_switched(signal::FLAT_HOPS),
         }
+    }
+
+    /// One of the head's switches, after the ladder.
+    pub(super) fn is_switched(&self, switch: Bit) -> bool {
+        self.wire.status.head_switches[usize::from(switch.word - signal::SOURCE_READY.word)] >> switch.bit & 1
+            != 0
     }
 
     pub(super) fn machine_at(&self, stand: Stand) -> Machine {
         let mut machine =
             Machine { start: stand.position, tool_in_spindle: stand.tool, ..self.machine.clone() };
         machine.options.block_delete = stand.block_delete;
+        (machine.implement, machine.flat_hops) = (stand.implement, stand.flat_hops);
         machine
     }
 
@@ -129,6 +143,11 @@ impl<L: Link> Control<L> {
             (!self.start_deferred).then(|| self.on_start());
         } else if asked.resume != before.resume && self.run.is_none() {
             self.resume(Reason::Resume);
+        } else if asked.go_to_part != before.go_to_part && self.machine.head == Some(Head::Laser) {
+            match WANTED_PART.stored(&self.machine.variables) {
+                Ok(number) => _ = self.start_from_part(number.cast_unsigned()),
+                Err(cause) => self.raise(Alarm { cause, place: Place::default() }),
+            }
         } else if asked.backward != before.backward {
             self.retrace(Gate::Backward);
         } else if asked.forward != before.forward {
@@ -222,7 +241,7 @@ impl<L: Link> Control<L> {
 
     fn finish(&mut self) {
         let Some(run) = &mut self.run else { return };
-        let (kind, refusal) = (run.kind, run.feeder.refusal.take());
+        let (kind, is_over, refusal) = (run.kind, run.is_over(), run.feeder.refusal.take());
         if refusal.is_none() && kind == Kind::Probing {
             self.run = None;
             return self.end_probing();
@@ -247,8 +266,11 @@ impl<L: Link> Control<L> {
         match (kind, self.parked.take()) {
             (Kind::Approach, Some(program)) => self.begin(Kind::Program, program, Gate::None),
             (Kind::Retrace, Some(mut program)) => {
-                program.go_back(script.progress);
+                program.go_back(script.progress_back());
                 self.plan(Kind::Program, program);
+                if std::mem::take(&mut self.restart.is_backing_up) && is_over {
+                    self.starting = Some(Gate::None);
+                }
             }
             _ => {
                 self.leave_on_readout(kind, &script);
@@ -266,7 +288,7 @@ impl<L: Link> Control<L> {
         self.starting = None;
         let Some(Run { mut kind, mut script, .. }) = self.run.take() else { return };
         if let Some(mut program) = self.parked.take().filter(|_| kind == Kind::Retrace) {
-            program.go_back(script.progress);
+            program.go_back(script.progress_back());
             (kind, script) = (Kind::Program, program);
         } else if let Some((own, mut prober)) = self.prober.take() {
             prober.situation.motion = script.situation.motion;
@@ -274,7 +296,8 @@ impl<L: Link> Control<L> {
         }
         self.leave_on_readout(kind, &script);
         if kind == Kind::Program {
-            let left_at = Some(self.commanded()).filter(|at| script.has_tool_at(at));
+            let uncut = self.uncut().inspect(|uncut| script.take_back(*uncut));
+            let left_at = Some(self.commanded()).filter(|at| uncut.is_none() && script.has_tool_at(at));
             self.restart.break_at(script.restart_point(self.stand), left_at);
             if self.machine.dialect.is_lathe() {
                 let here = self.commanded();
@@ -348,6 +371,9 @@ impl<L: Link> Control<L> {
             }
             let Some(Run { kind, script, .. }) = self.run.take() else { return };
             self.plan(kind, script);
+        }
+        if self.starting == Some(Gate::None) && !is_moving && status.ready {
+            self.back_up_first();
         }
         let Some(run) = &mut self.run else { return };
         run.script.interpreter.iter_mut().for_each(|interpreter| interpreter.loop_for_ever(self.looping));

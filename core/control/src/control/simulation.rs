@@ -5,7 +5,9 @@ use crate::guard::{Guard, moves};
 use crate::run::{Kind, Run};
 use crate::script::{Progress, Read, Script};
 use crate::situation::Situation;
+use talas_machine::head::Order;
 use talas_machine::parameters::{RAPID_SPEED, TOOL_LIFE};
+use talas_machine::signals::{SINGLE_CUT, SINGLE_PART};
 use talas_machine::{Action, Event, MAX_AXES, Machine, Move, Place, Stand, Strobe, SurfaceSpeed};
 use talas_planner::{Stretch, stretches};
 use talas_realtime::{Command, Gate, Simulator, State, Status, has, to_position};
@@ -100,12 +102,14 @@ impl<L: Simulator> Control<L> {
         let life = self.machine.parameters.get(TOOL_LIFE);
         let life_left =
             if life > 0.0 { (life - self.machine.counters.tool_life) * 1000.0 } else { f64::INFINITY };
+        let passes_contours = !self.is_switched(SINGLE_CUT) && !self.is_switched(SINGLE_PART);
         let may_jump =
             |run: &&mut Run| runs_freely && !is_heeding && !run.replan && run.script.situation.tap.is_none();
         let Some(run) = self.run.as_mut().filter(may_jump) else { return 0 };
         run.script.interpreter.iter_mut().for_each(|interpreter| interpreter.loop_for_ever(false));
 
         let (mut count, mut skipped, mut has_done, mut due) = (0, Skipped::default(), false, 0);
+        let mut is_head_due = run.script.is_head_due;
         // A plan cannot begin within a thread, so a jump does not end in one.
         loop {
             let serial = run.script.progress.serial;
@@ -116,7 +120,11 @@ impl<L: Simulator> Control<L> {
                 }
                 due = next_speed(run, &status).filter(|_| room > MOST_BETWEEN_SPEEDS).unwrap_or(0);
             }
-            let Some(passes) = (serial < due).then_some(true).or_else(|| may_pass(run, &status)) else {
+            let is_heads =
+                passes_contours && !status.switches.single_block && is_repeated_order(&mut run.script);
+            is_head_due |= is_heads;
+            let Some(passes) = (serial < due || is_heads).then_some(true).or_else(|| may_pass(run, &status))
+            else {
                 count += 1;
                 continue;
             };
@@ -136,6 +144,7 @@ impl<L: Simulator> Control<L> {
             (count, has_done) = (count + 1, true);
         }
         if has_done {
+            run.script.is_head_due = is_head_due;
             self.count_time(skipped.cutting, true, true);
             self.count_time(skipped.seconds - skipped.cutting, true, false);
             self.wire.link.jump(to_position(&position));
@@ -145,6 +154,20 @@ impl<L: Simulator> Control<L> {
             self.poll();
         }
         count
+    }
+}
+
+/// Whether the next action is the head's, and can be left out. The first contour is not, so that a fault shows.
+fn is_repeated_order(script: &mut Script) -> bool {
+    let (is_later, is_open) = (script.situation.contours.count > 1, script.situation.contours.is_open());
+    match script.read(script.progress.serial) {
+        Read::Action(Action::Event(_, Event::Head(order))) => {
+            is_later && (is_open || matches!(order, Order::Pen { .. }))
+        }
+        Read::Action(Action::Event(_, Event::Light(_) | Event::Part { .. } | Event::Acceleration { .. })) => {
+            is_later
+        }
+        _ => false,
     }
 }
 

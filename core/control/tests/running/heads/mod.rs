@@ -4,6 +4,7 @@ mod faults;
 mod laser;
 mod monkey;
 mod plasma;
+mod resuming;
 
 use crate::rig::Rig;
 use talas_control::State;
