@@ -109,7 +109,7 @@ impl Interpreter {
     /// For MDI and the like: the text may just run out, or return, and leaves everything on. It has the
     /// modes and variables that an earlier one has left.
     pub fn run_aside(&mut self, after: Option<&Self>, spindle: Spindle) {
-        self.aside = true;
+        (self.aside, self.machining.cutting.may_be_low) = (true, false);
         after.into_iter().for_each(|earlier| self.machining.inherit(&earlier.machining));
         self.machining.find_spindle(spindle);
         if let Some(earlier) =

@@ -63,7 +63,7 @@ pub struct Machining {
     /// The program has had an H.
     length_named: bool,
     functions: functions::Functions,
-    cutting: head::Cutting,
+    pub cutting: head::Cutting,
     cycle: cycles::CycleWords,
     holes: Option<holes::Holes>,
     offsets: offsets::Offsets,
@@ -188,7 +188,7 @@ impl Machining {
             _ => block.letters & self.axis_letters != 0,
         };
         if self.machine.head.is_some() {
-            self.note_part(block)?;
+            self.begin_table_block(block)?;
         }
         if plain && !self.in_thread {
             return self.carry_out(block, task);

@@ -6,10 +6,11 @@ use talas_interp::{Step, guess_preset};
 use talas_machine::head::{Beam, Following, Gas, Order, Stage, Torch, Use};
 use talas_machine::{Action, Event};
 
-/// At X0 Y0 Z10, with no offsets in the table and no wait before the lead-in.
+/// At X0 Y0 and the travel height of Z15, with no offsets in the table and no wait before the lead-in.
 fn table(preset: &str) -> Bench {
     let mut bench = Bench::new(preset);
     bench.machine.tools.clear();
+    bench.machine.start[2] += 5.0;
     bench.machine.variables.entry(4417).and_modify(|delay| *delay = 0.0);
     bench
 }
@@ -147,6 +148,19 @@ fn the_head_comes_down_to_its_travel_height_and_keeps_z_to_itself() {
     let story = "contour, rapid Z8, warning HeightIsHeads, line X5, off, rapid Z50";
     bench.check("G70\nG1 Z1.5\nX5. Z-1.\nG71", story);
     table("grbl-laser").check("M3 S1\nG1 Z1.5 F100.", "mark, line Z1.5, off");
+}
+
+#[test]
+fn a_head_that_was_left_low_is_lifted_before_it_travels() {
+    for (preset, story) in [
+        ("pulser3-laser", "rapid Z15, rapid X9"),
+        ("fanuc-plasma", "rapid Z15, rapid X9"),
+        ("grbl-laser", "rapid X9"),
+    ] {
+        let mut bench = table(preset);
+        bench.machine.start[2] -= 14.0;
+        bench.check("G0 X9.", story);
+    }
 }
 
 #[test]

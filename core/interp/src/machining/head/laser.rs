@@ -39,7 +39,7 @@ impl Machining {
     /// G70, or a G70.2 that marks.
     pub(super) fn begin_laser(&mut self, place: Place, pierces: bool) -> Result {
         self.light(place, pierces)?;
-        self.go_to_height(place, self.setting(TRAVEL_HEIGHT, place)?, f64::lt)?;
+        self.go_to_height(place, self.travel_height(place)?, f64::lt)?;
         let (mut flowing, mut reached) = (None, None);
         for stage in 0..if pierces { self.stored(STAGE_COUNT, place)? as u32 } else { 0 } {
             let (from, to) = (self.beam(STAGE_START, stage, place)?, self.beam(STAGE_END, stage, place)?);
@@ -114,7 +114,7 @@ impl Machining {
         let whole = |letter, max| block.whole(letter, max, too_large(letter))?.ok_or_else(|| missing(letter));
         let order = match test {
             HeadTest::Calibrate => {
-                self.go_to_height(place, self.setting(TRAVEL_HEIGHT, place)?, f64::lt)?;
+                self.go_to_height(place, self.travel_height(place)?, f64::lt)?;
                 Order::Calibrate
             }
             HeadTest::Shot => {

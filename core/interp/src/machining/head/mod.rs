@@ -33,6 +33,8 @@ pub struct Cutting {
     /// The last S.
     power: Option<f64>,
     has_purged: bool,
+    /// A run that was broken off leaves the head just over the sheet.
+    pub may_be_low: bool,
     acceleration: u16,
 }
 
@@ -56,7 +58,18 @@ impl Cutting {
         let head = machine.head.filter(|head| *head != Head::Knife);
         let implement = if head == Some(Head::Plasma) { machine.implement } else { Implement::Torch };
         let offset = plasma::offset(implement, &machine.variables).unwrap_or_default();
-        Self { head, contour: None, implement, offset, power: None, has_purged: false, acceleration: 10_000 }
+        // In the other language a laser is focused by hand, and must stay where it is put.
+        let may_be_low = head.is_some_and(|head| head == Head::Plasma || machine.dialect.is_pulser3());
+        Self {
+            head,
+            may_be_low,
+            contour: None,
+            implement,
+            offset,
+            power: None,
+            has_purged: false,
+            acceleration: 10_000,
+        }
     }
 
     pub fn is_fitted(&self) -> bool {
@@ -113,8 +126,11 @@ impl Machining {
         (switches(BEAM_OFF) || switches(BEAM_ON)) && block.get(b'P') == Some(1.0)
     }
 
-    /// A block that holds only its number begins a part.
-    pub(super) fn note_part(&mut self, block: &Block) -> Result {
+    /// The first block begins by lifting the head, and one that holds only its number begins a part.
+    pub(super) fn begin_table_block(&mut self, block: &Block) -> Result {
+        if core::mem::take(&mut self.cutting.may_be_low) {
+            self.go_to_height(block.place, self.travel_height(block.place)?, f64::gt)?;
+        }
         match block.get(b'N').filter(|_| block.letters == bit(b'N') && !self.cutting.is_on()) {
             Some(number) => self.event(block.place, Event::Part { number: number as u32 }),
             None => Ok(()),
@@ -311,6 +327,12 @@ impl Machining {
     fn light(&mut self, place: Place, pierces: bool) -> Result {
         let kerfs = self.kerfs(place)?.map(|kerf| microns(kerf) as u16);
         self.event(place, Event::Light(Lighting { kerfs, pierces, offset: self.cutting.offset.map(microns) }))
+    }
+
+    fn travel_height(&self, place: Place) -> Result<f64> {
+        use technology::{laser, plasma};
+        let is_laser = self.cutting.head == Some(Head::Laser);
+        self.setting(if is_laser { laser::TRAVEL_HEIGHT } else { plasma::TRAVEL_HEIGHT }, place)
     }
 
     /// At rapid to a height in machine coordinates, if that lies the way that `is_due` allows.

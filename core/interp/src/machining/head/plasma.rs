@@ -22,7 +22,7 @@ pub fn offset(implement: Implement, variables: &BTreeMap<u32, f64>) -> core::res
 impl Machining {
     pub(super) fn begin_plasma(&mut self, place: Place) -> Result {
         self.light(place, self.cutting.implement == Implement::Torch)?;
-        self.go_to_height(place, self.setting(TRAVEL_HEIGHT, place)?, f64::lt)?;
+        self.go_to_height(place, self.travel_height(place)?, f64::lt)?;
         let order = match self.cutting.implement {
             Implement::Torch => Order::Ignite(Torch {
                 pierce_height: microns(self.setting(PIERCE_HEIGHT, place)?) as u16,
