@@ -1,6 +1,7 @@
 //! The form of the command line. `setup` gives the shared options their meaning.
 
 use crate::crashes::Rigging;
+use crate::post::Order;
 use crate::setup::Options;
 use clap::error::ErrorKind;
 use clap::parser::ValueSource;
@@ -8,6 +9,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
 use std::env;
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
+use talas_cam::{POSTS, SHAPES};
 use talas_machine::Machine;
 use talas_texts::{Language, Texts};
 
@@ -18,6 +20,7 @@ pub enum Task {
     Serve(SocketAddr),
     Grade { exercise: PathBuf, files: Vec<PathBuf> },
     Check { files: Vec<PathBuf>, options: Options, rigging: Rigging, json: bool },
+    Post(Order),
     Trace(PathBuf, Options),
     Sample(PathBuf, Options),
     Run(PathBuf, Options),
@@ -57,6 +60,18 @@ pub fn task(texts: &Texts) -> Task {
     if name == "grade" {
         let exercise = given.remove_one("exercise").unwrap_or_default();
         return Task::Grade { exercise, files: all(&mut given, "file") };
+    }
+    if name == "post" {
+        return Task::Post(Order {
+            drawing: given.remove_one("drawing").unwrap_or_default(),
+            machine: given.remove_one("machine"),
+            settings: all(&mut given, "set"),
+            post: given.remove_one("post"),
+            values: all(&mut given, "value"),
+            cuts: all(&mut given, "cut"),
+            layers: all(&mut given, "layer"),
+            grid: given.remove_one("grid"),
+        });
     }
     let options = Options {
         machine: given.remove_one("machine"),
@@ -98,8 +113,9 @@ fn all<T: Clone + Send + Sync + 'static>(given: &mut ArgMatches, name: &str) -> 
 }
 
 fn command(texts: &Texts) -> Command {
-    let presets = [("presets", Machine::PRESETS.join(", ").into())];
-    let help = |name: &str| texts.with(&format!("help-{name}"), &presets);
+    let lists = [("presets", &Machine::PRESETS[..]), ("shapes", &SHAPES), ("posts", &POSTS)];
+    let lists = lists.map(|(name, list)| (name, list.join(", ").into()));
+    let help = |name: &str| texts.with(&format!("help-{name}"), &lists);
     let option = |name, value| Arg::new(name).long(name).value_name(value).help(help(name));
     let flag = |name| Arg::new(name).long(name).action(ArgAction::SetTrue).help(help(name));
     let path = |argument: Arg| argument.value_parser(value_parser!(PathBuf));
@@ -144,6 +160,16 @@ fn command(texts: &Texts) -> Command {
             on_programs("cut").args([
                 path(option("stl", "OUT")).required(true),
                 option("cell", "MM").allow_negative_numbers(true),
+            ]),
+            Command::new("post").about(help("post")).after_help(help("cut-keys")).args([
+                path(Arg::new("drawing").value_name("DRAWING").required(true).help(help("drawing"))),
+                path(option("machine", "PRESET|FILE")).help(help("post-machine")),
+                option("set", "NAME=VALUE").action(ArgAction::Append),
+                path(option("post", "NAME|FILE")).help(help("post-script")),
+                option("value", "NAME=VALUE,...").action(ArgAction::Append),
+                option("cut", "KEY=VALUE,...").action(ArgAction::Append).help(help("cut-settings")),
+                option("layer", "NAME:KEY=VALUE,...").action(ArgAction::Append),
+                option("grid", "COLUMNSxROWS"),
             ]),
             Command::new("grade").about(help("grade")).args([
                 path(Arg::new("exercise").value_name("EXERCISE").required(true).help(help("exercise"))),

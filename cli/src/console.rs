@@ -42,11 +42,15 @@ impl Console {
         let sources = match language {
             Language::English => [
                 include_str!("../../static/texts/en/cli.ftl"),
+                include_str!("../../static/texts/en/drawings.ftl"),
                 include_str!("../../static/texts/en/marks.ftl"),
+                include_str!("../../static/texts/en/scripts.ftl"),
             ],
             Language::Turkish => [
                 include_str!("../../static/texts/tr/cli.ftl"),
+                include_str!("../../static/texts/tr/drawings.ftl"),
                 include_str!("../../static/texts/tr/marks.ftl"),
+                include_str!("../../static/texts/tr/scripts.ftl"),
             ],
         };
         Self {
@@ -78,17 +82,24 @@ impl Console {
     pub fn problem(&self, severity: Severity, alarm: &Alarm, file: &str, source: Option<&str>) -> String {
         let Alarm { cause, place } = alarm;
         let (severity, text) = (self.texts.get(severity.name()), self.texts.cause(cause));
-        let mut lines =
-            vec![format!("{file}:{}:{}: {severity} {}: {text}", place.line, place.column, cause.number())];
-        if let Some(source) = source {
-            let before = usize::from(place.column.saturating_sub(1));
+        let heading =
+            format!("{file}:{}:{}: {severity} {}: {text}", place.line, place.column, cause.number());
+        let source = source.map(|source| (source, place.line, place.column.into()));
+        Self::pointed(heading, source, &self.texts.remedy(cause))
+    }
+
+    /// A heading, the line at fault with its number and a mark under its column, and a remedy.
+    pub fn pointed(heading: String, source: Option<(&str, u32, u32)>, remedy: &str) -> String {
+        let mut lines = vec![heading];
+        if let Some((source, line, column)) = source {
+            let before = column.saturating_sub(1) as usize;
             let hidden = before.saturating_sub(CONTEXT);
             let shown: String = source.chars().skip(hidden).take(2 * CONTEXT).collect();
-            let number = place.line.to_string();
+            let number = line.to_string();
             lines.push(format!("  {number} | {shown}"));
             lines.push(format!("  {} | {}^", " ".repeat(number.len()), " ".repeat(before - hidden)));
         }
-        lines.push(format!("  {}", self.texts.remedy(cause)));
+        lines.push(format!("  {remedy}"));
         lines.iter().map(|line| printable(line)).collect::<Vec<_>>().join("\n")
     }
 

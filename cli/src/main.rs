@@ -9,6 +9,7 @@ mod grade;
 mod job;
 mod numbers;
 mod output;
+mod post;
 mod run;
 mod sample;
 mod serve;
@@ -59,6 +60,7 @@ fn main() -> ExitCode {
         Task::Check { files, options, rigging, json } => {
             check::check(&files, &options, &rigging, json, &console)
         }
+        Task::Post(order) => post::post(&order, &console),
         Task::Sample(file, options) => Job::open(&file, &options, &console).and_then(sample::sample),
         Task::Run(file, options) => Job::open(&file, &options, &console).and_then(run::run),
         Task::Cut { file, options, stl, cell } => {

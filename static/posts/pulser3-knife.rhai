@@ -1,4 +1,5 @@
-// A Pulser3 with a tangential knife. The control turns the blade, and lifts it at corners.
+// A Pulser3 with a tangential knife. The control turns the blade, lowers it for feeds, and lifts it for rapids
+// and sharp corners, so there is no Z.
 
 const DECIMALS = 3;
 
@@ -14,7 +15,7 @@ fn PostProCmd(cmd) {
         "StartDistance" => Start(),
         "Line" => Line(),
         "Arc" => Arc(),
-        "EndDistance" => End(),
+        "EndDistance" => (),
         "EndLayer" => (),
         "Finish" => Finish(),
     }
@@ -47,10 +48,6 @@ fn Arc() {
     post.Add(if post.ArcDir { "G02" } else { "G03" });
     post.Add(Word("X", post.EndX) + Word("Y", post.EndY));
     post.AddLine(Word("I", post.ArcCenterX - post.StartX) + Word("J", post.ArcCenterY - post.StartY) + Feed(post.Feed));
-}
-
-fn End() {
-    post.AddLine("M05");
 }
 
 fn Finish() {

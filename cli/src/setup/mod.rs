@@ -51,15 +51,9 @@ impl Setup {
             );
             PathBuf::from(preset)
         };
-        let (preset, mut machine) = named(&options.machine.clone().unwrap_or_else(guess), console)?;
+        let (preset, mut machine) =
+            machine(&options.machine.clone().unwrap_or_else(guess), &options.settings, console)?;
         machine.strict = options.strict;
-        for text in &options.settings {
-            let (name, value) = pair(text).map_err(in_option("set", text))?;
-            if set(&mut machine, name, value).map_err(in_option("set", text))? == Effect::StoredOnly {
-                note_stored_only(name, console);
-            }
-        }
-        machine.validate().map_err(|cause| Refusal::from(cause).at("--set"))?;
         for text in &options.tools {
             tool_option(&mut machine, text).map_err(in_option("tool", text))?;
         }
@@ -95,6 +89,19 @@ impl Setup {
 
 pub fn in_option(name: &str, text: &str) -> impl FnOnce(Refusal) -> Refusal {
     move |refusal| refusal.at(format!("--{name} {text}"))
+}
+
+/// `--machine` with each `--set`, and the name of its preset.
+pub fn machine(name: &Path, settings: &[String], console: &Console) -> Result<(String, Machine), Refusal> {
+    let (preset, mut machine) = named(name, console)?;
+    for text in settings {
+        let (name, value) = pair(text).map_err(in_option("set", text))?;
+        if set(&mut machine, name, value).map_err(in_option("set", text))? == Effect::StoredOnly {
+            note_stored_only(name, console);
+        }
+    }
+    machine.validate().map_err(|cause| Refusal::from(cause).at("--set"))?;
+    Ok((preset, machine))
 }
 
 fn named(name: &Path, console: &Console) -> Result<(String, Machine), Refusal> {

@@ -8,6 +8,7 @@ mod lathe;
 mod macros;
 mod options;
 mod placing;
+mod post;
 mod sample;
 mod serve;
 mod tables;

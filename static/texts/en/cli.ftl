@@ -141,6 +141,47 @@ unit-form = This is no unit.
 stock-bar = A bar is stock for a lathe, and this machine is a mill.
     .remedy = Give a box: box:X0,Y0,Z0,X1,Y1,Z1.
 
+## Drawings and shapes
+
+help-post = Write a DXF drawing or a shape as a program
+help-drawing = A DXF file, a shape's .rhai file, or one of { $shapes }
+help-post-machine = A mill's or a table's preset, or a machine file; by default pulser3-laser
+help-post-script = A .rhai file, or one of { $posts }; by default the machine's
+help-value = A shape's values, as in outer=200,holes=8
+help-cut-settings = Settings for the job and all its layers, as in kerf=0.3,lead-in=4
+help-layer = Settings for one layer, as in TEXT:operation=mark
+help-grid = Repeat the drawing, as in 3x2
+help-cut-keys =
+    Keys of --cut alone: tolerance, join, unit, origin, margin, gap, skip-frame
+    Of --cut and --layer: operation, side, kerf, offset-by, direction, lead-in, lead-in-kind, lead-out, lead-out-kind, overcut, technology, feed
+    On a mill, whose kerf is the tool's diameter: depth, step-down, tabs, tab-width, tab-height, tool, speed, spindle, plunge-feed, safe-height, retract-height
+posted = { $file }: { $parts ->
+        [one] 1 part
+       *[other] { $parts } parts
+    } and { $contours ->
+        [one] 1 contour
+       *[other] { $contours } contours
+    } within { $width } × { $height } mm, written by { $post }
+entities-skipped = { $place }: warning: { $count } { $kind } skipped: { $why }.
+unit-assumed = { $file }: warning: The drawing states no unit, and is read in { $unit }. For another, give --cut unit=in or the like.
+layer-off = { $file }: The layer "{ $name }" is left out.
+layer-mark = { $file }: The layer "{ $name }" is marked, not cut.
+unused-by-post = warning: { $name } has no effect with the post { $post }.
+no-drawing = There is neither a shape nor a file of this name.
+    .remedy = Name a DXF file, a .rhai file, or one of { $shapes }.
+no-post = There is neither a post nor a file of this name.
+    .remedy = Name a .rhai file, or one of { $posts }.
+no-profiles = Drawings cannot be posted for this machine.
+    .remedy = Name a laser, plasma or knife table, fanuc-mill or pulser3-mill.
+values-of-drawing = Only a shape has values.
+    .remedy = Give the settings of the cut with --cut.
+layer-form = This names no layer.
+    .remedy = Give its name, a colon and the settings, as in TEXT:operation=mark.
+grid-form = This is no grid.
+    .remedy = Give the columns and the rows, as in 3x2.
+not-a-count = "{ $text }" is not a whole number.
+    .remedy = Leave out its decimals.
+
 ## A real machine
 
 ask-enable = This is a REAL machine. Type `enable` to switch its drives on. While it moves, Enter holds it and `quit` ends the run.

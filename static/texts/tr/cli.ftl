@@ -137,6 +137,41 @@ unit-form = Bu bir birim değil.
 stock-bar = Çubuk torna kütüğüdür; bu makine ise bir freze.
     .remedy = Bir kutu verin: box:X0,Y0,Z0,X1,Y1,Z1.
 
+## Çizimler ve şekiller
+
+help-post = Bir DXF çizimini ya da hazır şekli program olarak yaz
+help-drawing = Bir DXF dosyası, bir şeklin .rhai dosyası ya da şunlardan biri: { $shapes }
+help-post-machine = Hazır bir freze ya da kesim tezgâhı, veya bir makine dosyası; verilmezse pulser3-laser
+help-post-script = Bir .rhai dosyası ya da şunlardan biri: { $posts }; verilmezse makineninki
+help-value = Şeklin değerleri, örneğin outer=200,holes=8
+help-cut-settings = İşin ve bütün katmanlarının ayarları, örneğin kerf=0.3,lead-in=4
+help-layer = Tek bir katmanın ayarları, örneğin YAZI:operation=mark
+help-grid = Çizimi çoğalt, örneğin 3x2
+help-cut-keys =
+    Yalnız --cut ile: tolerance, join, unit, origin, margin, gap, skip-frame
+    --cut ve --layer ile: operation, side, kerf, offset-by, direction, lead-in, lead-in-kind, lead-out, lead-out-kind, overcut, technology, feed
+    Frezede (kerf, takım çapıdır): depth, step-down, tabs, tab-width, tab-height, tool, speed, spindle, plunge-feed, safe-height, retract-height
+posted = { $file }: { $width } × { $height } mm içinde { $parts } parça ve { $contours } kontur; { $post } ile yazıldı
+entities-skipped = { $place }: uyarı: { $count } { $kind } atlandı: { $why }.
+unit-assumed = { $file }: uyarı: Çizim birim belirtmiyor; { $unit } olarak okunuyor. Başka bir birim için --cut unit=in gibi bir ayar verin.
+layer-off = { $file }: "{ $name }" katmanı işlenmiyor.
+layer-mark = { $file }: "{ $name }" katmanı kesilmiyor, markalanıyor.
+unused-by-post = uyarı: { $name }, { $post } post prosesöründe etkisizdir.
+no-drawing = Bu adda ne bir şekil ne de bir dosya var.
+    .remedy = Bir DXF dosyası, bir .rhai dosyası ya da şunlardan birini verin: { $shapes }.
+no-post = Bu adda ne bir post prosesör ne de bir dosya var.
+    .remedy = Bir .rhai dosyası ya da şunlardan birini verin: { $posts }.
+no-profiles = Bu makine için çizimden program üretilemez.
+    .remedy = Bir lazer, plazma ya da bıçak tezgâhı, fanuc-mill ya da pulser3-mill verin.
+values-of-drawing = Yalnızca şekillerin değerleri olur.
+    .remedy = Kesim ayarlarını --cut ile verin.
+layer-form = Burada bir katman adı yok.
+    .remedy = Adını, iki nokta üst üste ve ayarları yazın, örneğin YAZI:operation=mark.
+grid-form = Bu bir dizi değil.
+    .remedy = Sütun ve sıra sayısını verin, örneğin 3x2.
+not-a-count = "{ $text }" bir tam sayı değil.
+    .remedy = Ondalık kısmını kaldırın.
+
 ## A real machine
 
 ask-enable = Bu GERÇEK bir tezgâh. Sürücüleri açmak için `enable` yazın. Hareket sırasında Enter bekletir, `quit` çalışmayı bitirir.
