@@ -16,7 +16,7 @@ let at = [];
 fn PostProCmd(cmd) {
     switch cmd {
         "Init" => Init(),
-        "Comment" => post.AddLine(`(${post.Comment})`),
+        "Comment" => post.AddLine(`(DRAWING ${post.Comment})`),
         "BeginLayer" => post.AddLine(`(LAYER ${post.LayerName})`),
         "StartDistance" => Start(),
         "Line" => Line(),
@@ -34,6 +34,10 @@ fn Init() {
     post.AddLine(`(MACHINE ${post.Machine})`);
     post.AddLine(`(STOCK TOP IS Z0, DEEPEST CUT${Word("Z", post.MinZ)})`);
     post.AddLine("G21 G17 G90 G94 G54 G40 G49 G80");
+    // A Pulser3 can be told the stock's size, for its picture. That stock has its corner at zero.
+    if post.Machine == "pulser3-mill" && min(post.MinX, post.MinY) >= 0 && max(post.MinX, post.MinY) <= 50 {
+        post.AddLine("G10 L4" + Word("X", post.MinX + post.MaxX) + Word("Y", post.MinY + post.MaxY) + Word("Z", -post.MinZ));
+    }
 }
 
 fn Start() {

@@ -12,7 +12,7 @@ let side = 0;
 fn PostProCmd(cmd) {
     switch cmd {
         "Init" => Init(),
-        "Comment" => post.AddLine(`(${post.Comment})`),
+        "Comment" => post.AddLine(`(DRAWING ${post.Comment})`),
         "BeginLayer" => post.AddLine(`(LAYER ${post.LayerName})`),
         "StartDistance" => Start(),
         "Line" => Line(),

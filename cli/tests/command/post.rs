@@ -45,8 +45,9 @@ impl Stroke {
         self.step["op"] != "rapid"
     }
 
-    fn is_mark(&self) -> bool {
-        self.points.iter().all(|[x, y]| *y == 30.0 && (60.0..=80.0).contains(x))
+    /// `aside` is how far the traced point stands to the right of what marks.
+    fn is_mark(&self, aside: f64) -> bool {
+        self.points.iter().all(|[x, y]| *y == 30.0 && (60.0..=80.0).contains(&(x - aside)))
     }
 }
 
@@ -56,10 +57,14 @@ struct Cut {
     strokes: Vec<Stroke>,
 }
 
-/// Posts, and runs the program strictly on the machine that it names.
 fn cut(folder: Folder, arguments: &str, machine: &str) -> Cut {
     let program = folder.run(&format!("post {arguments} --machine {machine}")).ended(0).stdout;
-    let traced = folder.and("part.nc", &program).run("trace part.nc --strict").ended(0).said(machine);
+    traced(program, machine)
+}
+
+/// Runs a program strictly on the machine that it names.
+fn traced(program: String, machine: &str) -> Cut {
+    let traced = Folder::with(&program).run("trace part.nc --strict").ended(0).said(machine);
     assert_eq!(traced.stderr.lines().count(), 1, "{}{program}", traced.stderr);
     let (steps, mut strokes, mut from) = (traced.json(), Vec::new(), [0.0; 2]);
     let point = |value: &Value| ["X", "Y"].map(|axis| value[axis].as_f64().unwrap());
@@ -98,7 +103,8 @@ impl Cut {
         let (mut followed, mut marked) = (0.0, 0.0);
         for stroke in self.feeds() {
             let errors = || stroke.points.iter().map(|point| clearance(*point) - kerf / 2.0);
-            if stroke.is_mark() {
+            // A plasma table's marker is beside its torch.
+            if stroke.is_mark(if self.program.contains("M81") { 60.0 } else { 0.0 }) {
                 marked += stroke.length;
             } else if errors().all(|error| error.abs() < 0.005) {
                 followed += stroke.length;
@@ -242,6 +248,18 @@ fn users_scripts_run_and_their_faults_have_a_place() {
     assert_eq!(failed.stdout, "");
     folder.run(&format!("{call} bad.rhai --lang tr")).ended(1).said("diye bir özellik yok");
     folder.run("post radii.rhai").ended(1).said("no function Draw(selected)");
+}
+
+#[test]
+fn the_examples_in_the_docs_work_together() {
+    let mut examples = include_str!("../../../docs/scripts.md").split("```rhai").skip(1);
+    let mut next = || examples.next().and_then(|rest| rest.split("```").next()).unwrap();
+    let folder = Folder::with("").and("washer.rhai", next()).and("own.rhai", next());
+    let arguments = "washer.rhai --post own.rhai --cut kerf=0,lead-in=0,lead-out=0";
+    let program = folder.run(&format!("post {arguments} --machine fanuc-plasma")).ended(0).stdout;
+    let cut = traced(format!("(MACHINE fanuc-plasma)\n{program}"), "fanuc-plasma");
+    let length: f64 = cut.feeds().map(|stroke| stroke.length).sum();
+    assert!((length - PI * (30.0 + 13.0)).abs() < 0.05, "{length}");
 }
 
 #[test]

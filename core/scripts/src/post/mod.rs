@@ -22,11 +22,11 @@ pub fn post(source: &str, job: &Job, drawing_name: &str, preset: &str) -> Result
     let layer_names: Vec<_> = job.layers.iter().map(|layer| clean(&layer.name)).collect();
     for on_layer in job.cuts.chunk_by(|one, next| one.layer == next.layer) {
         let first = &on_layer[0];
-        walk.post.set(LayerName, layer_names[first.layer].as_str());
-        walk.tell_cut(first, job.settings(first));
+        walk.tell_layer(&layer_names[first.layer], job.settings(first));
+        walk.tell_cut(first);
         walk.event("BeginLayer")?;
         for cut in on_layer {
-            walk.tell_cut(cut, job.settings(cut));
+            walk.tell_cut(cut);
             cut.depths.iter().try_for_each(|depth| walk.pass(cut, *depth))?;
         }
         walk.event("EndLayer")?;
@@ -58,27 +58,32 @@ impl Walk {
         post.set(Machine, preset);
         post.set(Process, job.process.name());
         post.set(Comment, clean(drawing_name));
-        let first = job.cuts.first();
-        post.set(LayerName, first.map(|cut| clean(&job.layers[cut.layer].name)).unwrap_or_default());
-        match first {
-            Some(cut) => self.tell_cut(cut, job.settings(cut)),
-            None => self.tell_cut(&Cut::default(), &LayerSettings::new(job.process)),
+        match job.cuts.first() {
+            Some(cut) => self.tell_layer(&clean(&job.layers[cut.layer].name), job.settings(cut)),
+            None => self.tell_layer("", &LayerSettings::new(job.process)),
         }
+        self.tell_cut(job.cuts.first().unwrap_or(&Cut::default()));
     }
 
-    fn tell_cut(&self, cut: &Cut, settings: &LayerSettings) {
+    /// Once for each run of cuts, so that what the script makes of a setting holds for all of them.
+    fn tell_layer(&self, name: &str, settings: &LayerSettings) {
         let (post, mill) = (&self.post, &settings.mill);
-        for (name, value) in [(Feed, settings.feed), (ZFeed, mill.plunge_feed), (Kerf, settings.kerf)] {
-            post.set(name, value);
-        }
-        for (name, value) in [(Part, cut.part), (Tool, mill.tool), (Technology, settings.technology)] {
-            post.set(name, i64::from(value));
-        }
+        post.set(LayerName, name);
+        post.set(Kerf, settings.kerf);
+        post.set(Technology, i64::from(settings.technology));
+        post.set(Feed, settings.feed);
+        post.set(ZFeed, mill.plunge_feed);
         post.set(ZRetract, mill.retract_height);
         post.set(ZSafePos, mill.safe_height);
+        post.set(Tool, i64::from(mill.tool));
         post.set(SpindleDir, if mill.spindle == Spindle::Clockwise { 1_i64 } else { 2 });
         post.set(SpindleSpeed, libm::round(mill.speed) as i64);
-        post.set(Label, if cut.label.is_empty() { String::new() } else { clean(&cut.label) });
+    }
+
+    fn tell_cut(&self, cut: &Cut) {
+        let post = &self.post;
+        post.set(Part, i64::from(cut.part));
+        post.set(Label, clean(&cut.label));
         let kind = match cut.kind {
             CutKind::Outline => "outline",
             CutKind::Hole => "hole",

@@ -70,6 +70,14 @@ fn every_name_of_the_manual_can_be_read_and_set() {
 }
 
 #[test]
+fn a_setting_that_the_script_changes_holds_for_its_layer() {
+    let body = "if cmd == \"BeginLayer\" && post.LayerName == \"A\" { post.Feed = 100; } \
+        if cmd == \"Line\" { post.AddLine(post.Cmd(\"F\", post.Feed, 0)); }";
+    let job = job(&["A", "B"], [0, 0, 1].map(|layer| line(layer, 0.0, 1.0)).into());
+    assert_eq!(lines(body, &job, ""), ["F100", "F100", "F600"]);
+}
+
+#[test]
 fn words_have_a_point_and_no_minus_before_zero() {
     let body = "for x in [10, 100.0, -0.0004, -1.23456, 0.5, 1e-7] { post.AddLine(post.Cmd(\"X\", x, 3)); } \
         post.AddLine(post.Cmd('S', 1199.6, 0));";
