@@ -58,6 +58,9 @@ const COMPARED: [&str; 5] = [
 const CUT: [&str; 4] =
     ["fusion-grbl-pocket-tile.nc", "nist-circle-diamond-square.ngc", RELIEF, "fusion-haas-motor-bracket.nc"];
 
+const CUTTERS: [&str; 6] =
+    ["pulser3-laser", "pulser3-plasma", "pulser3-knife", "grbl-laser", "fanuc-plasma", "fanuc-mill"];
+
 pub struct Reference(PathBuf);
 
 impl Reference {
@@ -89,6 +92,12 @@ impl Reference {
         ["mill", "cutting", "macro", "lathe", "heidenhain", "other"]
             .into_iter()
             .try_for_each(|folder| self.read(talas, folder))?;
+
+        announce("Real drawings become programs that run");
+        for entry in self.0.join("corpus/dxf").read_dir()? {
+            let drawing = entry?.path();
+            CUTTERS.iter().try_for_each(|machine| post(talas, &drawing, machine))?;
+        }
 
         announce("Moves beside rs274's");
         install::rs274()?;
@@ -141,4 +150,18 @@ impl Reference {
         ensure!(share > 10.0 && share < 99.0, "{name} left next to nothing, or an uncut block");
         Ok(())
     }
+}
+
+/// These drawings are sound, so each must close into contours, and its program must run to its end.
+fn post(talas: &Path, drawing: &Path, machine: &str) -> Result<()> {
+    let posted =
+        Command::new(talas).args(["post", "--lang", "en", "--machine", machine]).arg(drawing).output()?;
+    let notes = String::from_utf8_lossy(&posted.stderr);
+    ensure!(posted.status.success() && !notes.contains("cut on the line"), "{machine}: {notes}");
+    let program = build::target().join("drawing.nc");
+    fs::write(&program, posted.stdout)?;
+    let checked = Command::new(talas).args(["check", "--machine", machine]).arg(program).output()?;
+    let problems = String::from_utf8_lossy(&[checked.stdout, checked.stderr].concat()).into_owned();
+    ensure!(checked.status.success(), "{} on {machine}: {problems}", drawing.display());
+    Ok(())
 }
