@@ -13,8 +13,20 @@ use talas_cam_data::{
 use talas_milling::area::{SLACK, chain};
 use talas_milling::{Curve, Vector};
 
-/// The lead-in, the contour and the lead-out.
-type Path = [Vec<Curve>; 3];
+/// At a sharper corner, in radians, controls differ on the side to which it turns.
+const HAIRPIN: f64 = 2.8;
+
+#[derive(Default)]
+struct Path {
+    way_in: Vec<Curve>,
+    contour: Vec<Curve>,
+    way_out: Vec<Curve>,
+    comp: Comp,
+    /// From and till along the contour, in order.
+    tabs: Vec<[f64; 2]>,
+    /// The lead-in's length, if it is less than was asked for.
+    shortened: Option<f64>,
+}
 
 pub struct Cutter<'a> {
     pub planner: &'a Planner<'a>,
@@ -31,7 +43,7 @@ impl Cutter<'_> {
         let is_marked = self.planner.settings_of(trail.entity).operation == Operation::Mark;
         let curves = if is_reversed { chain::reversed(&trail.curves) } else { trail.curves.clone() };
         let kind = if is_marked { CutKind::Mark } else { CutKind::Open };
-        self.add(trail.entity, kind, Comp::Off, [Vec::new(), curves, Vec::new()], &[]);
+        self.add(trail.entity, kind, Path { contour: curves, ..Path::default() });
     }
 
     pub fn contour(&mut self, at: usize) -> Result<()> {
@@ -61,51 +73,48 @@ impl Cutter<'_> {
         let overcut = settings.overcut.clamp(-length / 4.0, length / 2.0);
         // The kerf's round ends take from a bridge.
         let overcut = if overcut < 0.0 { (overcut - settings.kerf).max(-length / 2.0) } else { overcut };
-        let mut scrap =
-            Scrap { planner, nest, contour: at, lap, offset, side, overcut, is_compensated: false };
-        let mut found = None;
+        let scrap = Scrap { planner, nest, contour: at, lap, offset, side, overcut, is_compensated: false };
+        let has_tabs = is_mill && kind == CutKind::Outline;
+        let tabs =
+            |contour: &[Curve], length| if has_tabs { tabs(contour, length, settings) } else { Vec::new() };
+        let mut path = None;
         if settings.offset_by == OffsetBy::Control && offset > 0.0 {
-            scrap.is_compensated = true;
-            found = if is_plain { self.compensated(&scrap, settings)? } else { None };
-            scrap.is_compensated = found.is_some();
-            if found.is_none() {
+            if is_plain {
+                path = self.compensated(&Scrap { is_compensated: true, ..scrap }, settings, tabs)?;
+            }
+            if path.is_none() {
                 planner.tell(Flaw::OffsetHere, lap[0].start, entity);
             }
         }
-        let (path, shortened, length) = if let Some(found) = found {
-            found
+        let path = if let Some(path) = path {
+            path
         } else {
             let Leads { start, way_in, way_out, shortened } =
                 scrap.leads(settings.lead_in, settings.lead_out, self.position)?;
-            ([way_in, around(lap, start, overcut), way_out], shortened, length)
+            let contour = around(lap, start, overcut);
+            Path { tabs: tabs(&contour, length), way_in, contour, way_out, comp: Comp::Off, shortened }
         };
-        if let Some((length, first)) = shortened.zip(path[1].first()) {
-            planner.tell(Flaw::LeadShortened { length }, first.start, entity);
-        }
-        let tabs =
-            if is_mill && kind == CutKind::Outline { tabs(&path[1], length, settings) } else { Vec::new() };
-        let comp = match scrap.is_compensated {
-            false => Comp::Off,
-            true if side > 0.0 => Comp::Left,
-            true => Comp::Right,
-        };
-        self.add(entity, kind, comp, path, &tabs);
+        self.add(entity, kind, path);
         Ok(())
     }
 
-    /// The path for G41 or G42, how far its lead-in was shortened, and the length once round. None unless the
-    /// control, which offsets curve by curve, would come to the same lap.
+    /// The path for G41 or G42. None unless the control, which offsets block by block, would come to the same lap.
     fn compensated(
         &self,
         scrap: &Scrap,
         settings: &LayerSettings,
-    ) -> Result<Option<(Path, Option<f64>, f64)>> {
+        tabs: impl Fn(&[Curve], f64) -> Vec<[f64; 2]>,
+    ) -> Result<Option<Path>> {
         let (aside, drawn) = (scrap.side * scrap.offset, kerf::drawn(&self.nest.contours[scrap.contour]));
         let drawn = if scrap.side > 0.0 { drawn } else { chain::reversed(&drawn) };
         let lap = Ring::new(scrap.lap.to_vec());
-        for curve in &drawn {
-            let beside = curve.beside(middle(curve), aside);
-            if curve.curvature() * aside > 0.99 || lap.distance(beside, SLACK, &self.planner.work)? >= SLACK {
+        let is_reached = |curve: &Curve, at: Vector| {
+            lap.distance(curve.beside(at, aside), SLACK, &self.planner.work).map(|distance| distance < SLACK)
+        };
+        for (curve, next) in drawn.iter().zip(drawn.iter().cycle().skip(1)) {
+            let turn = curve.tangent(curve.end).angle_to(next.tangent(next.start));
+            if turn.abs() > HAIRPIN || curve.curvature() * aside > 0.99 || !is_reached(curve, middle(curve))?
+            {
                 return Ok(None);
             }
         }
@@ -140,13 +149,31 @@ impl Cutter<'_> {
         }
         let way_in = moved(&chain::reversed(&leads.way_in), -aside, first.start);
         let ways = way_in.zip(moved(&leads.way_out, aside, last.end));
-        Ok(ways
-            .map(|(way_in, way_out)| ([chain::reversed(&way_in), contour, way_out], leads.shortened, length)))
+        let tabs = tabs(&contour, length);
+        // A tab's end makes a short block, which may lie too far in a corner for the tool.
+        for along in tabs.as_flattened() {
+            for curve in chain::part(&contour, along - 0.05, along + 0.05) {
+                if !is_reached(&curve, curve.start)? || !is_reached(&curve, curve.end)? {
+                    return Ok(None);
+                }
+            }
+        }
+        let (comp, shortened) = (if scrap.side > 0.0 { Comp::Left } else { Comp::Right }, leads.shortened);
+        Ok(ways.map(|(way_in, way_out)| Path {
+            way_in: chain::reversed(&way_in),
+            contour,
+            way_out,
+            comp,
+            tabs,
+            shortened,
+        }))
     }
 
-    /// `tabs` are from and till along the contour, in order.
-    fn add(&mut self, entity: usize, kind: CutKind, comp: Comp, path: Path, tabs: &[[f64; 2]]) {
-        let (planner, [way_in, contour, way_out]) = (self.planner, path);
+    fn add(&mut self, entity: usize, kind: CutKind, path: Path) {
+        let (planner, Path { way_in, contour, way_out, comp, tabs, shortened }) = (self.planner, path);
+        if let Some((length, first)) = shortened.zip(contour.first()) {
+            planner.tell(Flaw::LeadShortened { length }, first.start, entity);
+        }
         let (settings, tolerance) = (planner.settings_of(entity), planner.settings.tolerance);
         let label = planner.drawing.entities[entity].label.clone();
         let mut cut =
@@ -199,6 +226,11 @@ fn tabs(contour: &[Curve], length: f64, settings: &LayerSettings) -> Vec<[f64; 2
         for curve in chain::part(contour, from, from + pitch) {
             let end = settings.kerf / 2.0 + 0.1;
             let (low, high) = (passed + end, passed + curve.length - width - end);
+            // The leads would cut in behind a tab that is next to them.
+            let (low, high) = (
+                low.max(settings.lead_out.length - from),
+                high.min(length - settings.lead_in.length - width - from),
+            );
             let own = (low <= high).then(|| ideal.clamp(low, high));
             best = best
                 .into_iter()

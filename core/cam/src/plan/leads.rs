@@ -52,6 +52,11 @@ struct Gate {
 impl Scrap<'_> {
     /// At the place nearest `from` that has room for the longest lead-in.
     pub fn leads(&self, lead_in: Lead, lead_out: Lead, from: Vector) -> Result<Leads> {
+        // An arc would run alongside a bridge and cut it off, and so might a lead-out that the control does not need.
+        let [lead_in, lead_out] = [lead_in, lead_out].map(|lead| match lead.kind {
+            LeadKind::Arc if self.overcut < 0.0 => Lead { kind: LeadKind::Line, ..lead },
+            _ => lead,
+        });
         let is_wanted = lead_in.kind != LeadKind::None && lead_in.length >= SHORTEST;
         let mut places = if is_wanted { self.places(lead_in.length) } else { self.corners() };
         places.sort_by(|one, other| one.1.point.distance(from).total_cmp(&other.1.point.distance(from)));
@@ -74,7 +79,8 @@ impl Scrap<'_> {
             }
         }
         let gate = self.gate((leads.start + self.overcut).rem_euclid(chain::length(self.lap)));
-        for size in sizes(lead_out).filter(|_| lead_out.kind != LeadKind::None) {
+        let leaves = lead_out.kind != LeadKind::None && (self.overcut >= 0.0 || self.is_compensated);
+        for size in sizes(lead_out).filter(|_| leaves) {
             let way = self.way(gate, lead_out.kind, size, true);
             if self.is_clear(&way, size)? {
                 leads.way_out = way;

@@ -107,6 +107,10 @@ fn for_the_control_to_offset_the_contour_is_as_drawn() {
     );
     let job = plan(&[notched], &settings);
     assert_eq!((job.cuts[0].comp, told(&job)), (Comp::Off, vec!["offset-here"]));
+    let arcs = [[[0.0, 0.0], [50.0, 50.0]], [[50.0, 50.0], [100.0, 0.0]]]
+        .map(|[from, to]| Segment::bulged(from, to, (PI / 8.0).tan()));
+    let with_cusps = [&arcs[..], &path(&[[100.0, 0.0], [0.0, 0.0]])].concat();
+    assert_eq!(told(&plan(&[with_cusps], &settings)), ["offset-here"]);
 }
 
 #[test]
@@ -195,4 +199,14 @@ fn a_notch_a_slot_and_a_hole_as_wide_as_the_tool_are_cut() {
         assert_near(distance(&all, centre), 0.0, 0.015);
     }
     assert!(job.findings.iter().all(|finding| !finding.is_grave()));
+}
+
+#[test]
+fn leads_do_not_cut_a_bridge_off() {
+    let mut settings = settings(Process::Plasma);
+    settings.all.overcut = -1.0;
+    let job = plan(&[rectangle(0.0, 0.0, 50.0, 50.0)], &settings);
+    let cut = &job.cuts[0];
+    assert!(cut.lead_out.is_empty());
+    assert_near(distance(&cut.lead_in, cut.end()) - settings.all.kerf, 1.0, 0.002);
 }
