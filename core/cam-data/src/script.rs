@@ -91,7 +91,7 @@ pub struct ScriptError {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ScriptFault {
     /// The script will not work with these values. `property` is a name in its form, or empty.
-    Refused { property: String, label: Words, why: Words },
+    Refused { property: String, label: Words, why: Box<Words> },
     /// A value that its property does not allow.
     OutOfRange { property: String, label: Words, range: [f64; 2], whole: bool },
     /// Any other fault. Its message has `$name` and `$other`, which may be empty, and `$limit`.

@@ -5,7 +5,7 @@ mod object;
 
 use crate::sandbox::Sandbox;
 use names::clean;
-use object::{Name::*, Post};
+use object::{Post, Slot::*};
 use talas_cam_data::{Comp, Cut, CutKind, Job, LayerSettings, Point, ScriptError, Segment, Spindle};
 
 const ENTRY: &str = "PostProCmd";

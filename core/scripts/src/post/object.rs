@@ -12,7 +12,7 @@ const MOST_DECIMALS: i64 = 9;
 macro_rules! names {
     ($($name:ident)*) => {
         #[derive(Clone, Copy)]
-        pub enum Name { $($name),* }
+        pub enum Slot { $($name),* }
         const NAMES: &[&str] = &[$(stringify!($name)),*];
     };
 }
@@ -78,8 +78,8 @@ impl Post {
         post
     }
 
-    pub fn set(&self, name: Name, value: impl Into<Dynamic>) {
-        self.0.values.borrow_mut()[name as usize] = value.into();
+    pub fn set(&self, slot: Slot, value: impl Into<Dynamic>) {
+        self.0.values.borrow_mut()[slot as usize] = value.into();
     }
 
     /// A value keeps its type, whichever kind of number the script gives.

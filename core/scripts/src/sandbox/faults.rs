@@ -1,6 +1,6 @@
 //! Rhai's errors as faults that can be told in either language.
 
-use super::limits::{CALL_DEPTH, EXPRESSION_DEPTH, ITEMS, TEXT_BYTES};
+use super::limits::{CALL_DEPTH, EXPRESSION_DEPTH, ITEMS, TEXT_BYTES, VARIABLES};
 use rhai::{Dynamic, EvalAltResult, LexError, ParseErrorType, Position};
 use talas_cam_data::{ScriptError, ScriptFault, Words};
 
@@ -22,7 +22,7 @@ pub fn past(key: &str, limit: usize) -> ScriptFault {
 }
 
 pub fn refusal(why: Words) -> ScriptFault {
-    ScriptFault::Refused { property: String::new(), label: Words::default(), why }
+    ScriptFault::Refused { property: String::new(), label: Words::default(), why: why.into() }
 }
 
 pub fn placed(fault: ScriptFault, at: Position) -> ScriptError {
@@ -104,6 +104,7 @@ pub fn in_running(error: EvalAltResult, latest: Position) -> ScriptError {
             broken("script-constant", &name, "")
         }
         ErrorArithmetic(..) => broken("script-arithmetic", "", ""),
+        ErrorTooManyVariables(_) => past("script-too-many-variables", VARIABLES),
         ErrorStackOverflow(_) => past("script-too-deep", CALL_DEPTH),
         ErrorDataTooLarge(what, _) if what.contains("string") => past("script-long-text", TEXT_BYTES >> 20),
         ErrorDataTooLarge(..) => past("script-too-many-items", ITEMS),

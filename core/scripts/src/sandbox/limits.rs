@@ -11,6 +11,8 @@ pub const CALL_DEPTH: usize = 32;
 pub const EXPRESSION_DEPTH: usize = 64;
 pub const TEXT_BYTES: usize = 1 << 20;
 pub const ITEMS: usize = 10_000;
+/// In one function, or at the top level. Each use of a name searches them.
+pub const VARIABLES: usize = 300;
 const MEGABYTES: usize = 64;
 /// The most that a script can have in hand.
 const STEPS: usize = 3_000_000;
@@ -26,6 +28,7 @@ const STACK_BYTES: usize = 400 << 10;
 
 pub fn set(engine: &mut Engine) {
     engine.set_max_call_levels(CALL_DEPTH).set_max_expr_depths(EXPRESSION_DEPTH, EXPRESSION_DEPTH);
+    engine.set_max_variables(VARIABLES);
     engine.set_max_string_size(TEXT_BYTES).set_max_array_size(ITEMS).set_max_map_size(ITEMS);
 }
 

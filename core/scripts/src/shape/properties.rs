@@ -79,9 +79,11 @@ impl Declared {
         let name = given.text(0)?;
         let property = self.list.iter().find(|property| property.name == name.as_str());
         Err(match property {
-            Some(Property { name, label, .. }) => {
-                ScriptFault::Refused { property: name.clone(), label: label.clone(), why: given.words(1)? }
-            }
+            Some(Property { name, label, .. }) => ScriptFault::Refused {
+                property: name.clone(),
+                label: label.clone(),
+                why: given.words(1)?.into(),
+            },
             None if name.is_empty() => refusal(given.words(1)?),
             None => broken("script-unknown-name", &name, ""),
         })

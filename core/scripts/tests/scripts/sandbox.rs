@@ -131,6 +131,7 @@ fn memory_is_limited_in_all() {
     stops("", "let a = [1]; loop { a += a; }", 2, "script-too-many-items");
     stops("", "[].pad(9000000000, 0);", 2, "script-too-many-items");
     stops("", &format!("{big} loop {{ post.Add(s); }}"), 2, "script-long-program");
+    stops("", &(0..400).map(|at| format!("let v{at};")).collect::<String>(), 2, "script-too-many-variables");
     stops(&" ".repeat(300_000), "", 1, "script-too-long");
 }
 
