@@ -45,7 +45,11 @@ impl Summary {
         };
         let [low, high] = next.extents();
         widen(extents, &[frame.tip(&low), frame.tip(&high)]);
-        *distance += next.fed_length(followers);
+        // A knife's turn or a retraction on the spot is no distance.
+        let stands = |axis: usize| followers >> axis & 1 == 1 || next.from[axis] == next.to[axis];
+        if followers == 0 || next.arc.is_some() || !(0..next.to.len()).all(stands) {
+            *distance += next.fed_length(followers);
+        }
         self.moves += 1;
     }
 

@@ -32,6 +32,10 @@ impl Pen {
         };
     }
 
+    pub fn is_down(&self) -> bool {
+        self.reached == Some(true)
+    }
+
     pub fn awaited(&self) -> Option<Waiting> {
         (self.is_fitted && self.reached != Some(self.down)).then_some(Waiting::Pen { down: self.down })
     }

@@ -197,7 +197,7 @@ impl App {
             position,
             tool,
             lit: self.run.readout.as_ref().is_some_and(|readout| match self.machine().head {
-                Some(Head::Knife) => readout.state.is_under_way(),
+                Some(Head::Knife) if !self.machine().lifts_pen() => readout.state.is_under_way(),
                 _ => readout.condition.head.lit,
             }),
         }

@@ -141,8 +141,10 @@ fn a_circle_of_chords_is_cut_without_a_stop() {
 fn a_hold_lifts_the_knife_once_it_stands_and_a_start_lowers_it_first() {
     let mut table = Table::started(CORNER);
     table.run_until(|[_, y, _]| y > 30.0);
+    assert!(table.rig.control.readout().condition.head.lit);
     table.press(Key::Hold);
     table.assert_up();
+    assert!(!table.rig.control.readout().condition.head.lit);
     table.press(Key::Start);
     table.assert_corner_cut(100.0);
 }
@@ -214,6 +216,39 @@ fn a_restart_makes_up_for_neither_whole_turns_nor_filament() {
     rig.press(Key::Start);
     rig.assert_at(State::Finished, [20.0, 0.0, 0.0]);
     assert_near(rig.trail.last().unwrap()[C], 2.0, 1e-6);
+}
+
+#[test]
+fn a_knife_that_z_lifts_comes_down_at_the_angle_of_its_contour() {
+    let program = "G0 Z5\nG1 Z-1 F600\nX9 F3000\nG0 Z5\nX20\nG1 Z-1 F600\nY30 F3000\nX0\nG0 Z5";
+    let mut rig = Rig::loaded(preset("pulser3-knife", &[(415, 0)]), program);
+    assert!(rig.control.start_from_contour(1));
+    rig.settle();
+    rig.press(Key::Start);
+    rig.assert_at(State::Finished, [0.0, 30.0, 5.0]);
+    // Off the corner, where it goes up at one angle and comes down at the other.
+    for at in rig.trail.iter().filter(|at| at[2] < -0.001) {
+        let is_at = |angle: f64| (at[C] - angle).abs() < 0.01;
+        assert!((at[0] > 19.9 && is_at(90.0)) || (at[1] > 29.9 && is_at(180.0)), "{at:?}");
+    }
+}
+
+#[test]
+fn single_block_and_a_tool_change_find_the_knife_up() {
+    let mut table = Table::started("G1 X20 F3000\nT2 M6\nG1 X40");
+    while table.rig.control.is_busy() {
+        table.tick();
+        assert!(!table.rig.output(3) || table.ends().0);
+    }
+    assert_eq!((table.rig.control.tool(), table.cut().0.round()), (2, 40.0));
+
+    let mut table = Table { rig: Rig::loaded(table.machine.clone(), CORNER), cuts: Vec::new(), ..table };
+    table.rig.switch(|switches| switches.single_block = true);
+    for _ in 0..5 {
+        table.press(Key::Start);
+        table.assert_up();
+    }
+    table.assert_corner_cut(100.0);
 }
 
 #[test]

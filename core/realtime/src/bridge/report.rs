@@ -5,6 +5,7 @@ use crate::head::Head;
 use crate::setup::STEP_SHIFT;
 use crate::{Position, Status, mask, spindle::Spindle};
 use core::array::from_fn;
+use talas_machine::head::HeadState;
 use talas_machine::panel::Switches;
 use talas_machine::signals as signal;
 
@@ -62,7 +63,10 @@ impl Bridge {
             tool_due: self.tool_due,
             touch: self.latch.touch,
             sensed: self.sensed,
-            head: self.head.as_ref().map(Head::state).unwrap_or_default(),
+            head: self
+                .head
+                .as_ref()
+                .map_or(HeadState { lit: player.pen.is_down(), ..HeadState::default() }, Head::state),
             focus_lift: self.head.as_ref().map_or(0, Head::focus_lift),
             head_switches: [signal::SOURCE_READY, signal::NO_HEIGHT_CONTROL]
                 .map(|bit| self.orders.word(bit.word)),

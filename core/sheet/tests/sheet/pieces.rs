@@ -143,3 +143,13 @@ fn a_full_sheet_of_small_parts_is_cut_exactly() {
         0.08,
     );
 }
+
+#[test]
+fn a_knife_that_lifts_at_each_corner_cuts_one_contour() {
+    for settings in [&[][..], &[("PRM415", "0")]] {
+        let blocks = "G0 Z3|X10 Y10|G1 Z-1 F900|X50|Y40|X10|Y10|G0 Z3";
+        let cut = cut_from(&read(&machine("pulser3-knife", settings), blocks), None);
+        assert_eq!((counts(&cut), cut.tally().pierces), ([1, 0], 1));
+        assert_near(cut.tally().area, 40.0 * 30.0, 2.0);
+    }
+}

@@ -150,7 +150,11 @@ impl Machining {
             let is_told = matches!(word.code, 3 | 4)
                 || self.is_heads_function(word.code)
                 || (word.code == 6 && !self.rules.turns);
-            if is_late == after_move && !is_told {
+            if !after_move && self.is_extruders_function(word.code) {
+                let key =
+                    if self.modes.relative_extrusion { "extrusion-relative" } else { "extrusion-absolute" };
+                told.say(key).about(&format!("M{}", word.code));
+            } else if is_late == after_move && !is_told {
                 told.sentences.push(Sentence::of_code(format!("M{:02}", word.code)));
             }
         }
