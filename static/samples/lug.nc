@@ -1,10 +1,10 @@
 (Lifting lug with two cheeks)
 (MACHINE pulser3-plasma)
-(Zero is the top front left corner)
+(Zero is the front left corner)
 G21 G17 G90 G94 G54 G40
 
 N1 (Lug)
-M81 (Marker: the bend, and where a cheek is welded)
+M81 (Mark the bend and the weld)
 G0 X26. Y68.
 G70.2
 G1 X194. Y68.

@@ -1,7 +1,7 @@
 (Nest of five parts)
 (MACHINE pulser3-laser)
 (3 mm mild steel)
-(Zero is the top front left corner)
+(Zero is the front left corner)
 (P9 marks and P0 cuts)
 G21 G17 G90 G94 G54 G40
 

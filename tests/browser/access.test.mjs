@@ -69,6 +69,20 @@ test("the views of running and of the machine have no serious violation", async 
   assert.deepEqual(found, []);
 });
 
+test("a table's panel and technology have no serious violation", async (talas) => {
+  const found = [];
+  const scan = await scanner(talas, found);
+  await talas.open({ "laser.nc": "(MACHINE pulser3-laser)\nM30\n" });
+  await talas.press("Machine");
+  await talas.press("Technology");
+  for (const [table, drawer] of [["Blocks", "Switches"], ["Piercing", "Restart"], ["Sensor", "Tests"]]) {
+    await talas.press(table);
+    await talas.press(drawer);
+    await scan(`${table} and ${drawer}`, `.drawer[aria-label=${drawer}]`);
+  }
+  assert.deepEqual(found, []);
+});
+
 test("the classroom's views have no serious violation", async (talas) => {
   const found = [];
   const scan = await scanner(talas, found);

@@ -176,7 +176,7 @@ impl App {
                         barred={self.barred()} preset={self.setup_in_force().preset} axes={machine.axes()} drawer={run.drawer}
                         x_scale={machine.dialect.is_lathe().then(|| machine.x_scale())} {head}>
                         if let Some(readout) = live.filter(|_| self.is_in_touch()) {
-                            <Messages {readout} {machine} switches={run.panel.switches} door_open={run.door_open}
+                            <Messages {readout} {machine} panel={run.panel} door_open={run.door_open}
                                 change_waits={run.status.change_waits} tabs={tabs.to_vec()} />
                         }
                     </Position>

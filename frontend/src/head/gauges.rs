@@ -1,6 +1,5 @@
 //! The head's figures on the readout.
 
-use super::switch_key;
 use super::trace::Trace;
 use crate::view::figures::{INCH, fixed};
 use crate::view::{gauge, use_shell};
@@ -90,7 +89,6 @@ pub fn Gauges(Props { head, machine, readout, panel, looking, children }: &Props
         }
         () => lit.then_some([measured, volts]),
     };
-    let switched = head.switches().iter().filter(|own| panel.is_on(**own));
     html! {
         <>
             <dl class="gauges of-head">
@@ -107,7 +105,6 @@ pub fn Gauges(Props { head, machine, readout, panel, looking, children }: &Props
             </dl>
             <Trace {sample} at={condition.cycle_seconds}
                 label={shell.text(if is_laser { "head.height-trace" } else { "head.voltage-trace" })} />
-            <ul class="unusual of-head">{for switched.map(|own| html! { <li class="chip">{shell.text(&switch_key(*own))}</li> })}</ul>
         </>
     }
 }

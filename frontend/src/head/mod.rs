@@ -29,7 +29,7 @@ impl Page {
     }
 }
 
-fn switch_key(switch: HeadSwitch) -> String {
+pub fn switch_key(switch: HeadSwitch) -> String {
     format!("head-{switch:?}")
 }
 
@@ -54,7 +54,7 @@ pub fn Drawer(Props { page, head, console, control, faults, contour }: &Props) -
                 Page::Restart => html! { <restart::Restart contour={*contour} enabled={console.is_free()} /> },
                 Page::Trials => html! {
                     <>
-                        if *head == Head::Laser { <trials::Trials enabled={console.may_try()} /> }
+                        if console.tests_beam() { <trials::Trials enabled={console.may_try()} /> }
                         if !console.real { {trials::faults(shell, *head, *faults)} }
                     </>
                 },

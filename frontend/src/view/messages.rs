@@ -4,8 +4,9 @@ use super::operator::mode_name;
 use super::program::{Tab, place_name};
 use super::{Shell, use_shell};
 use crate::app::preview;
+use crate::head::switch_key;
 use std::{ops::RangeInclusive, rc::Rc};
-use talas_machine::panel::{Mode, Switches};
+use talas_machine::panel::{Mode, Panel};
 use talas_machine::{Alarm, Cause, Machine, Waiting};
 use talas_messages::Readout;
 use talas_plc::Ladder;
@@ -19,7 +20,7 @@ pub struct Props {
     pub readout: Rc<Readout>,
     pub machine: Rc<Machine>,
     /// As the operator has set them.
-    pub switches: Switches,
+    pub panel: Panel,
     pub door_open: bool,
     pub change_waits: bool,
     pub tabs: Vec<Tab>,
@@ -44,7 +45,9 @@ pub fn Messages(props: &Props) -> Html {
         (own.second_limits, "second-limits"),
         (props.door_open, "door"),
     ];
-    let unusual: Vec<_> = unusual.iter().filter(|(on, _)| *on).map(|(_, key)| shell.text(key)).collect();
+    let of_head = machine.head.iter().flat_map(|head| head.switches()).filter(|own| props.panel.is_on(**own));
+    let unusual = unusual.iter().filter(|(on, _)| *on).map(|(_, key)| shell.text(key));
+    let unusual: Vec<_> = unusual.chain(of_head.map(|own| shell.text(&switch_key(*own)))).collect();
     html! {
         <div class="messages">
             <div role="alert">{for alarms.iter().map(|own| alarm(&shell, own, (*ladder).as_ref(), tabs))}</div>
@@ -75,8 +78,8 @@ fn alarm(shell: &Shell, Alarm { cause, place }: &Alarm, ladder: Option<&Ladder>,
 }
 
 /// The one thing that the operator most needs to know.
-fn advice(shell: &Shell, Props { readout, machine, switches, change_waits, .. }: &Props) -> Option<String> {
-    let condition = &readout.condition;
+fn advice(shell: &Shell, Props { readout, machine, panel, change_waits, .. }: &Props) -> Option<String> {
+    let (condition, switches) = (&readout.condition, panel.switches);
     let (mode, all) = (condition.switches.mode, machine.axes().len());
     let unhomed = (0..all).any(|axis| condition.homed >> axis & 1 == 0);
     let key = match condition.waiting {

@@ -30,6 +30,7 @@ table-calibration = Sensor
     .curve = The sensor's reading against the height
     .run = Calibrate (G72)
     .now = It now reads { $counts }.
+    .unused = Under M3 and M4 the head does without its sensor.
     .not-rising = Heights and readings must both rise from each point to the next.
 table-record = Cutting data
     .hint = For one material and thickness. Take them from your source's cut chart: the preset's are starting values, which no torch has been tried with.

@@ -30,6 +30,7 @@ table-calibration = Sensör
     .curve = Yüksekliğe göre sensör değeri
     .run = Kalibre et (G72)
     .now = Şu an { $counts } okuyor.
+    .unused = M3 ve M4 ile kafa sensörünü kullanmaz.
     .not-rising = Yükseklik de sensör değeri de her noktadan sonrakine artmalıdır.
 table-record = Kesim verileri
     .hint = Tek bir malzeme ve kalınlık içindir. Değerleri ünitenizin kesim tablosundan alın: hazır gelenler başlangıç içindir, hiçbir torçla denenmemiştir.

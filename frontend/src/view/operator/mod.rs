@@ -74,6 +74,11 @@ impl Console {
         matches!(self.state, State::Ready | State::Finished)
     }
 
+    /// Only the Pulser3's language has G72.1 to G72.3.
+    pub fn tests_beam(&self) -> bool {
+        self.head == Some(Head::Laser) && self.dialect.is_pulser3()
+    }
+
     pub fn is_free(&self) -> bool {
         self.loaded && !self.state.is_moving() && !matches!(self.state, State::Alarm | State::Searching)
     }
@@ -168,8 +173,8 @@ fn overrides(shell: &Shell, console: &Console) -> Html {
             Msg::set(move |panel| panel.switches.overrides.rapid = rapid)
         })
     });
-    // A torch has no tests but the faults of a simulation.
-    let is_offered = |own: &Page| *own != Page::Trials || !console.real || console.head == Some(Head::Laser);
+    // A simulation always has its faults to offer.
+    let is_offered = |own: &Page| *own != Page::Trials || !console.real || console.tests_beam();
     let page = |own: Page| {
         shell.choice(shell.text(own.key()), console.head_page == Some(own), move || Msg::HeadPage(own))
     };

@@ -36,7 +36,7 @@ pub fn Calibration(Props { desk, counts }: &Props) -> Html {
                 <thead>
                     <tr>
                         <td />
-                        {for fields.map(|field| html! { <th scope="col" title={words.hint(field)}>{words.name(field)}{" "}{words.unit(field)}</th> })}
+                        {for fields.map(|field| html! { <th scope="col" title={words.hint(field)}>{words.name(field)}if field == POINT_HEIGHT { {", mm"} }</th> })}
                     </tr>
                 </thead>
                 <tbody>{for rows}</tbody>
@@ -45,7 +45,11 @@ pub fn Calibration(Props { desk, counts }: &Props) -> Html {
                 {curve(desk, &points)}
                 if !rises(0) || !rises(1) { <p class="fault" role="alert">{words.text("table-calibration.not-rising")}</p> }
                 <div class="row">
-                    <button class="button main" disabled={!control.at_rest} onclick={calibrate}>{words.text("table-calibration.run")}</button>
+                    if control.machine.dialect.is_pulser3() {
+                        <button class="button main" disabled={!control.at_rest} onclick={calibrate}>{words.text("table-calibration.run")}</button>
+                    } else {
+                        <p class="hint">{words.text("table-calibration.unused")}</p>
+                    }
                     if let Some(counts) = counts {
                         <p class="hint">{words.texts.with("table-calibration.now", &[("counts", (*counts).into())])}</p>
                     }
