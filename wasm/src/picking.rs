@@ -37,13 +37,26 @@ pub fn move_at(path: &Toolpath, matrix: &[[f32; 4]; 4]) -> Option<u32> {
     best.map(|(.., piece)| path.last_points.partition_point(|&last| last as usize <= piece) as u32)
 }
 
-/// The moves of a line of the core's `file`. `place` goes along for the page.
-pub fn chosen(path: &Toolpath, line: Option<(u16, u32)>, place: Option<Place>) -> Chosen {
+/// That of the nearest line that moves, from this one down.
+fn first_move_from(path: &Toolpath, (file, line): (u16, u32)) -> Option<u32> {
+    let places = (0..).zip(path.files.iter().zip(&path.lines));
+    let later = places.filter(|(_, own)| *own.0 == file && *own.1 >= line);
+    later.min_by_key(|(_, own)| own.1).map(|(index, _)| index)
+}
+
+/// The moves of a line of the core's `file`. `picked` is the move that was clicked on, with its place for the page.
+pub fn chosen(path: &Toolpath, line: Option<(u16, u32)>, picked: Option<(u32, Place)>) -> Chosen {
+    let (index, place) = picked.unzip();
+    let contour = path.headwork.as_ref().and_then(|work| {
+        let index = index.or_else(|| first_move_from(path, line?))?;
+        let ended = work.contours.partition_point(|contour| contour.moves[1] <= index);
+        (ended < work.contours.len()).then_some(ended as u32)
+    });
     let moves = line.into_iter().flat_map(|(file, line)| path.moves_of_line(file, line));
     let pieces = moves.flat_map(|index| path.points_of(index).skip(1)).take(MOST_PIECES).collect::<Vec<_>>();
     let ends = |back: usize| {
         let points = pieces.iter().flat_map(|end| &path.drawn_points()[3 * (end - back)..][..3]);
         Float32Array::from(&points.copied().collect::<Vec<_>>()[..])
     };
-    Chosen { place, contour: None, starts: ends(1), ends: ends(0) }
+    Chosen { place, contour, starts: ends(1), ends: ends(0) }
 }

@@ -149,14 +149,15 @@ impl Previewer {
             ToPreview::Locate { file, line } => self.locating = Some((ticket, file, line)),
             ToPreview::Pick { matrix } => {
                 if let Some(Study { path, called, .. }) = &self.study {
-                    let place = picking::move_at(path, &matrix).and_then(|index| path.place(index));
+                    let index = picking::move_at(path, &matrix);
+                    let place = index.and_then(|index| path.place(index));
                     let line = place.map(|place| (place.file, place.line));
                     reply(
                         ticket,
                         FromPreview::Chosen(picking::chosen(
                             path,
                             line,
-                            place.map(|place| called.for_page(place)),
+                            index.zip(place.map(|place| called.for_page(place))),
                         )),
                     )?;
                 }

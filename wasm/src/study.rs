@@ -8,7 +8,7 @@ use crate::{
 use js_sys::{Float32Array, Uint8Array};
 use std::{cell::LazyCell, rc::Rc};
 use talas_interp::{g_codes, head_codes, m_codes};
-use talas_machine::{Alarm, Cause, Modes, Place, Point, Tool};
+use talas_machine::{Alarm, Cause, Condition, Modes, Place, Point, Tool};
 use talas_messages::{Bounds, Cursor, Mark, MarkKind, Path, Problem, Readout, Report, Target, UsedTool};
 use talas_preview::{
     self as core, Blank, Crash, Rig, Spot, Summary, Toolpath, Workpiece, find_tool, fit_stock, radius_of,
@@ -176,7 +176,12 @@ impl Study {
         let feed = path.feeds.get(index as usize).map(|&feed| f64::from(feed));
         let (spindle, rpm) = core::Mark::during(&path.spindle, after).copied().unwrap_or_default();
         let (mist, flood) = core::Mark::during(&path.coolant, after).copied().unwrap_or_default();
+        let begun = |work: &core::Headwork| work.contours.partition_point(|own| own.moves[0] <= index) as u32;
         Readout {
+            condition: Condition {
+                contours: path.headwork.as_ref().map_or(0, begun),
+                ..Condition::default()
+            },
             cursor: Cursor { index: spot.index, share: spot.share },
             place: path.place(index).map(|place| self.called.for_page(place)),
             motion: feed.filter(|feed| *feed == 0.0).map(|_| 0),

@@ -68,10 +68,11 @@ fn every_setting_of_a_head_has_a_name_and_help() {
             let fields = head.tables().iter().flat_map(|table| table.fields);
             // The second half of a setting goes by the first's words.
             let firsts =
-                fields.filter(|field| !field.name.ends_with("_TO") && !field.name.ends_with("_REST"));
-            let keys = firsts.map(|field| match field.name.strip_suffix("_FROM") {
-                Some(stem) => format!("{name}-STAGE_{stem}"),
-                None => format!("{name}-{}", field.name),
+                fields.filter(|field| !["_TO", "_OVER", "_REST"].iter().any(|end| field.name.ends_with(end)));
+            let keys = firsts.map(|field| match field.name.rsplit_once('_') {
+                Some((stem, "FROM")) => format!("{name}-STAGE_{stem}"),
+                Some((stem, "TIMES")) => format!("{name}-SCALE_{stem}"),
+                _ => format!("{name}-{}", field.name),
             });
             let keys = keys.flat_map(|key| [format!("{key}.hint"), key]);
             let missing: Vec<_> =

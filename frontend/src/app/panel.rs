@@ -62,6 +62,8 @@ pub enum Start {
     Contour(u32),
     /// By its N number.
     Part(u32),
+    /// The one in #4009, by way of the ladder.
+    WantedPart,
     Resume,
 }
 
@@ -269,6 +271,7 @@ impl App {
             }),
             Start::Contour(index) => Some(ToControl::StartFromContour(index)),
             Start::Part(number) => Some(ToControl::StartFromPart(number)),
+            Start::WantedPart => Some(ToControl::GoToPart),
             Start::Resume => self.table.restart.as_ref().map(|restart| ToControl::Resume(restart.point)),
         };
         // The drawer would lie over the approach.

@@ -7,7 +7,7 @@ mod trials;
 
 pub use gauges::Gauges;
 
-use crate::app::panel::Msg;
+use crate::app::panel::{Msg, Start};
 use crate::machine::view::{Control, technology};
 use crate::view::{Console, Shell, Tray, toggle};
 use talas_machine::Head;
@@ -64,18 +64,19 @@ pub fn Drawer(Props { page, head, console, control, faults, contour }: &Props) -
 }
 
 fn switches(shell: &Shell, head: Head, console: &Console, control: &Control) -> Html {
-    let keys = head.switches().iter().map(|&own| {
+    let keys = head.switches().iter().filter(|own| **own != HeadSwitch::GoToPart).map(|&own| {
         toggle(shell, &switch_key(own), console.panel.is_on(own), move || {
             Msg::set(move |panel| panel.flip(own))
         })
     });
-    let part = shell.text("head-GoToPart.number");
+    let (part, is_free) = (shell.text("head-GoToPart.number"), console.is_free());
     html! {
         <>
             <div class="switches">{for keys}</div>
             if head == Head::Laser {
                 <div class="asking">
-                    <span aria-hidden="true">{part.clone()}</span>
+                    <button class="button" aria-disabled={(!is_free).to_string()} title={shell.text("head-GoToPart.hint")}
+                        onclick={is_free.then(|| shell.on(|_| Msg::Start(Start::WantedPart)))}>{shell.text("head-GoToPart")}</button>
                     {technology::entry(control, laser::WANTED_PART, part, false)}
                 </div>
             }

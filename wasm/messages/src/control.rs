@@ -50,6 +50,8 @@ pub enum ToControl {
     StartFromContour(u32),
     /// By its N number.
     StartFromPart(u32),
+    /// Presses a laser's key for the part in #4009.
+    GoToPart,
     /// From a point of the timeline.
     StartFrom(Cursor),
     Resume(RestartPoint),

@@ -5,7 +5,7 @@ use super::log::Log;
 use crate::library::Called;
 use crate::scope;
 use talas_control::Control;
-use talas_machine::{Machine, Point};
+use talas_machine::{Machine, Point, head::HeadSwitch};
 use talas_messages::{Events, FromControl, News, PlcOrder, Readout, Setup, Sources, Status, ToControl};
 use talas_plc::Snapshot;
 use talas_realtime::Link;
@@ -84,12 +84,18 @@ impl<S: Side> Station<S> {
 
     /// Looks for the line, the contour or the part that an order names.
     pub(super) fn start_from(&mut self, order: &ToControl) {
+        let control = &mut self.control;
         match order {
-            ToControl::StartFromLine { file, line } => self.control.start_from_line(file, *line),
-            ToControl::StartFromContour(index) => self.control.start_from_contour(*index),
-            ToControl::StartFromPart(number) => self.control.start_from_part(*number),
-            _ => false,
-        };
+            ToControl::StartFromLine { file, line } => _ = control.start_from_line(file, *line),
+            ToControl::StartFromContour(index) => _ = control.start_from_contour(*index),
+            ToControl::StartFromPart(number) => _ = control.start_from_part(*number),
+            ToControl::GoToPart => {
+                let (released, mut pressed) = (control.panel(), control.panel());
+                pressed.flip(HeadSwitch::GoToPart);
+                [pressed, released].into_iter().for_each(|panel| control.set_panel(panel));
+            }
+            _ => {}
+        }
     }
 
     pub(super) fn watch(&mut self, watching: bool) {

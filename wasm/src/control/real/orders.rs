@@ -78,6 +78,7 @@ impl RealMachine {
             ToControl::StartFromLine { .. }
             | ToControl::StartFromContour(_)
             | ToControl::StartFromPart(_)
+            | ToControl::GoToPart
                 if check.is_armed() =>
             {
                 self.start_from(&order);

@@ -52,7 +52,7 @@ impl Simulation {
                 self.pass();
             }
             ToControl::HeadFaults(faults) => {
-                _ = faults;
+                self.control.link().machine_mut().head_faults = faults;
                 self.pass();
             }
             ToControl::Tap(key) => {
@@ -81,7 +81,8 @@ impl Simulation {
             ToControl::Mdi(lines) => self.control.set_mdi(&lines),
             ToControl::StartFromLine { .. }
             | ToControl::StartFromContour(_)
-            | ToControl::StartFromPart(_) => {
+            | ToControl::StartFromPart(_)
+            | ToControl::GoToPart => {
                 self.prepare(true)?;
                 self.come_to_rest();
                 self.start_from(&order);
@@ -119,6 +120,7 @@ impl Simulation {
             | ToControl::StartFromLine { .. }
             | ToControl::StartFromContour(_)
             | ToControl::StartFromPart(_)
+            | ToControl::GoToPart
             | ToControl::StartFrom(_)
             | ToControl::Resume(_) => {
                 self.control.give_up_at_crash();

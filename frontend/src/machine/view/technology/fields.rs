@@ -16,7 +16,15 @@ const NO_LIMIT: u32 = 1_000_000_000;
 fn is_stored_only(head: Head, field: Field) -> bool {
     let all: &[Field] = match head {
         Head::Laser => &[laser::LENS, laser::NOZZLE],
-        _ => &[plasma::MATERIAL, plasma::THICKNESS, plasma::CONSUMABLES, plasma::SOURCE],
+        _ => &[
+            plasma::MATERIAL,
+            plasma::THICKNESS,
+            plasma::CONSUMABLES,
+            plasma::SOURCE,
+            plasma::TOUCH_TORQUE,
+            plasma::TORQUE_BAND,
+            plasma::MARKING_OFFSET,
+        ],
     };
     all.iter().any(|own| own.name == field.name)
 }

@@ -150,7 +150,7 @@ fn groups(desk: &Desk, table: &Table, row: u32) -> Html {
     let sections = GROUPS.iter().enumerate().filter_map(|(at, (key, _))| {
         let own = listed.clone().filter(|field| group_of(field) == Some(at));
         let own: Vec<_> = own.map(|field| field.in_row(row)).collect();
-        let rows = own.chunk_by(|one, next| words::stem(*one) == words::stem(*next));
+        let rows = own.chunk_by(|one, next| words::setting(*one) == words::setting(*next));
         let rows = rows.map(|own| html! { <Row key={own[0].variable} desk={desk.clone()} fields={own.to_vec()} /> });
         (!own.is_empty()).then(|| {
             html! {

@@ -10,6 +10,14 @@ use talas_texts::{Texts, tidy};
 use yew::prelude::*;
 
 pub const GASES: [&str; 3] = ["oxygen", "nitrogen", "air"];
+/// Of the fields that make one setting together: how their names end, how its name begins, and their label.
+const HALVES: [(&str, &str, &str); 5] = [
+    ("_FROM", "STAGE_", "from"),
+    ("_TO", "STAGE_", "to"),
+    ("_TIMES", "SCALE_", "times"),
+    ("_OVER", "SCALE_", "over"),
+    ("_REST", "", "rest"),
+];
 
 #[derive(Clone)]
 pub struct Words {
@@ -44,10 +52,10 @@ pub fn use_words(head: Option<Head>) -> Option<Words> {
     Some(Words { head: head?, texts: (*texts).clone()? })
 }
 
-/// What the fields that make one setting have in common: a stage's start and end, or the halves of a text.
-pub fn stem(field: Field) -> &'static str {
-    let ends = ["_FROM", "_TO", "_REST"];
-    ends.into_iter().find_map(|end| field.name.strip_suffix(end)).unwrap_or(field.name)
+/// The name of the setting that a field is, or is one half of.
+pub fn setting(field: Field) -> String {
+    let half = HALVES.iter().find_map(|(end, kind, _)| Some([kind, field.name.strip_suffix(end)?].concat()));
+    half.unwrap_or_else(|| field.name.into())
 }
 
 impl Words {
@@ -57,9 +65,7 @@ impl Words {
 
     fn key(&self, field: Field) -> String {
         let head = if self.head == Head::Laser { "laser" } else { "plasma" };
-        let of_stage =
-            if field.name.ends_with("_FROM") || field.name.ends_with("_TO") { "STAGE_" } else { "" };
-        format!("{head}-{of_stage}{}", stem(field))
+        format!("{head}-{}", setting(field))
     }
 
     pub(super) fn name(&self, field: Field) -> String {
@@ -70,10 +76,10 @@ impl Words {
         self.text(&format!("{}.hint", self.key(field)))
     }
 
-    /// Of a stage, if the field is for one of them.
+    /// Which half of its setting it is.
     pub(super) fn end(&self, field: Field) -> Option<String> {
-        let ends = [("_FROM", "technology.from"), ("_TO", "technology.to")];
-        ends.into_iter().find(|(end, _)| field.name.ends_with(end)).map(|(_, key)| self.text(key))
+        let (.., key) = HALVES.iter().find(|(end, ..)| field.name.ends_with(end))?;
+        Some(self.text(&format!("technology.{key}")))
     }
 
     pub(super) fn label(&self, field: Field) -> String {
