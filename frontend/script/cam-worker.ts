@@ -5,5 +5,5 @@ import init, { answer } from "./talas_cam_worker.js";
 const started = init({ module_or_path: new URL("talas_cam_worker_bg.wasm", import.meta.url) });
 
 addEventListener("message", ({ data }: MessageEvent<unknown>) => {
-  started.then(() => postMessage(answer(data))).catch(reportError);
+  started.then(() => answer(data)).catch(reportError);
 });

@@ -21,7 +21,7 @@ export class Listing {
     const extensions = [
       Prec.high(EditorView.contentAttributes.of({ "aria-label": label, "aria-keyshortcuts": "" })),
       [this.words(), lintGutter(), lineNumbers(), history(), search({ top: true })],
-      onEdit ? [highlightRhai, highlightActiveLine()] : [highlightGCode, EditorState.readOnly.of(true)],
+      onEdit ? [highlightRhai, highlightActiveLine(), EditorView.lineWrapping] : [highlightGCode, EditorState.readOnly.of(true)],
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.updateListener.of(({ docChanged, state }) => {

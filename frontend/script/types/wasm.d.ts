@@ -26,5 +26,5 @@ declare module "*/talas_wasm.js" {
 
 declare module "*/talas_cam_worker.js" {
   export default function init(options: { module_or_path: URL }): Promise<unknown>;
-  export function answer(request: unknown): unknown;
+  export function answer(request: unknown): void;
 }

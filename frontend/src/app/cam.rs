@@ -46,9 +46,9 @@ impl Cam {
 }
 
 /// The reader tells what to do with a DWG.
-pub fn are_drawings(files: &[File]) -> bool {
-    let is_ours = |name: String| [".dxf", ".dwg", ".rhai"].iter().any(|ending| name.ends_with(ending));
-    !files.is_empty() && files.iter().all(|file| is_ours(file.name().to_lowercase()))
+pub fn is_drawing(file: &File) -> bool {
+    let name = file.name().to_lowercase();
+    [".dxf", ".dwg", ".rhai"].iter().any(|ending| name.ends_with(ending))
 }
 
 impl App {
@@ -66,8 +66,11 @@ impl App {
         }
     }
 
+    /// Other files that come with them are opened as ever.
     pub(super) fn open_drawings(&mut self, files: Vec<File>) {
-        self.cam.inbox.add(Arrival::Files(files));
+        let (drawings, rest) = files.into_iter().partition(is_drawing);
+        self.on_desk(super::desk::Msg::OpenFiles(rest));
+        self.cam.inbox.add(Arrival::Files(drawings));
         (self.view, self.later.failed) = (View::Cam, false);
     }
 

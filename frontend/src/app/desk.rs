@@ -111,7 +111,7 @@ impl App {
     pub(super) fn on_desk(&mut self, message: Msg) {
         match message {
             Msg::Loaded(loaded) => self.restore(loaded),
-            Msg::OpenFiles(files) if super::cam::are_drawings(&files) => self.open_drawings(files),
+            Msg::OpenFiles(files) if files.iter().any(super::cam::is_drawing) => self.open_drawings(files),
             Msg::OpenFiles(files) if self.are_for_class(&files) => {
                 self.on_class(super::class::Msg::Take(files))
             }

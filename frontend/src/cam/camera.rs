@@ -3,7 +3,9 @@
 use talas_cam_data::{Extent, Point};
 
 /// Pixels that a fitted view leaves free on each side, for buttons and dimensions.
-const MARGIN: Point = [56.0, 58.0];
+const MARGIN: Point = [64.0, 62.0];
+/// It stands so many pixels higher, clear of the legend.
+const LIFT: f64 = 12.0;
 /// Pixels to a millimetre.
 const SCALES: [f64; 2] = [0.0005, 2000.0];
 
@@ -21,7 +23,7 @@ impl Camera {
             (size[axis] - 2.0 * MARGIN[axis]).max(size[axis] / 2.0) / frame.size()[axis].max(0.1)
         };
         let center = [0, 1].map(|axis| (frame.low[axis] + frame.high[axis]) / 2.0);
-        Self { center, scale: scale(0).min(scale(1)).clamp(SCALES[0], SCALES[1]), size }
+        Self { center, scale: scale(0).min(scale(1)).clamp(SCALES[0], SCALES[1]), size }.panned([0.0, -LIFT])
     }
 
     pub fn pixel(&self, [x, y]: Point) -> Point {

@@ -30,9 +30,9 @@ impl CamView {
                     if let Some(failure) = &outcome.failure { {self.failure(failure)} }
                     {for outcome.findings.iter().map(|finding| self.finding(finding))}
                     if outcome.findings_left_out > 0 {
-                        <li class="note">{self.text_with("cam.more-items", &[("count", outcome.findings_left_out.into())])}</li>
+                        <li class="plain">{self.text_with("cam.more-items", &[("count", outcome.findings_left_out.into())])}</li>
                     }
-                    if is_clean { <li class="note clean">{icon(icon::CLEAN)}{self.text("cam.clean")}</li> }
+                    if is_clean { <li class="plain clean">{icon(icon::CLEAN)}{self.text("cam.clean")}</li> }
                 </ul>
             </div>
         }
@@ -48,7 +48,7 @@ impl CamView {
         let Some((kind, &ScriptError { line, column, .. })) = script.filter(|(_, error)| error.line > 0)
         else {
             let line = if let Failure::Drawing(error) = failure { error.line } else { 0 };
-            return html! { <li><div class="finding alarm">{entry(icon::ALARM, self.line_words(line), words)}</div></li> };
+            return html! { <li><div class="entry alarm">{entry(icon::ALARM, self.line_words(line), words)}</div></li> };
         };
         let place = self.text_with(
             &format!("cam.in-{}", kind.name()),
@@ -56,7 +56,7 @@ impl CamView {
         );
         html! {
             <li>
-                <button class="finding alarm" onclick={self.on(move |_| scripts::Msg::GoTo(kind, line, column))}>
+                <button class="entry alarm" onclick={self.on(move |_| scripts::Msg::GoTo(kind, line, column))}>
                     {entry(icon::ALARM, place, words)}
                 </button>
             </li>
@@ -86,7 +86,7 @@ impl CamView {
         };
         html! {
             <li>
-                <button class={classes!("finding", class)} onclick={self.on(move |_| Msg::LookAt(at))}>
+                <button class={classes!("entry", class)} onclick={self.on(move |_| Msg::LookAt(at))}>
                     {entry(outline, self.line_words(finding.line), words)}
                 </button>
                 if let Some((label, onclick)) = mend { <button class="button" {onclick}>{label}</button> }

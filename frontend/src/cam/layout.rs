@@ -109,6 +109,8 @@ impl CamView {
                 ("travel", metres(totals.travel_length)),
             ]);
         }
+        let findings = self.plan.outcome.findings.len() as u32 + self.plan.outcome.findings_left_out;
+        facts.extend((findings > 0).then(|| ("findings", findings.to_string())));
         Some(html! {
             <dl class="facts">
                 for (name, value) in facts { <div data-fact={name}><dt>{self.text(&format!("cam-facts.{name}"))}</dt><dd>{value}</dd></div> }

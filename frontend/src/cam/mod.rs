@@ -24,8 +24,8 @@ use gloo::events::EventListener;
 use gloo::utils::document;
 use project::{Kind, Project, Script};
 use std::{cell::RefCell, rc::Rc};
-use talas_cam_data::Point;
-use talas_machine::{Changes, Machine, Value};
+use talas_cam_data::{Point, Settings};
+use talas_machine::{Changes, Dialect, Machine, Value};
 use talas_texts::Texts;
 use wasm_bindgen::JsValue;
 use web_sys::File;
@@ -160,7 +160,12 @@ impl Component for CamView {
             self.fetch_words();
         }
         if self.props.workshop.changes != old.workshop.changes {
-            self.replan();
+            // Most changes to a machine, such as those to its clocks, must not break off a long plan.
+            let before = self.machine_share();
+            self.assemble();
+            if self.machine_share() != before {
+                self.planner.outdate();
+            }
         }
         self.planner.is_making &= self.props.shown;
         self.take_arrivals();
@@ -178,7 +183,7 @@ impl Component for CamView {
             Msg::Words(Some(words)) => self.words = Some(words),
             Msg::Words(None) => self.notify("computer.not-fetched", ""),
             Msg::Styled => self.styling = None,
-            Msg::Gallery(shown) => self.in_gallery = shown,
+            Msg::Gallery(shown) => (self.in_gallery, self.planner.is_making) = (shown, false),
             Msg::Field(name) => {
                 self.field = name;
                 self.planner.outdate();
@@ -222,9 +227,19 @@ impl CamView {
     }
 
     fn replan(&mut self) {
+        self.assemble();
+        self.planner.outdate();
+    }
+
+    fn assemble(&mut self) {
         self.machine =
             self.project().and_then(|project| self.props.workshop.machine(&project.cutting.preset));
-        self.planner.outdate();
+    }
+
+    /// All that the machine has a say in.
+    fn machine_share(&self) -> Option<(Settings, Dialect)> {
+        let machine = self.machine.as_ref()?;
+        Some((self.project()?.cutting.in_force(machine), machine.dialect))
     }
 
     fn script(&self, kind: Kind, id: &str) -> Option<&Script> {

@@ -9,7 +9,7 @@ use crate::view::Shared;
 use gloo::utils::document;
 use std::{collections::BTreeMap, rc::Rc};
 use talas_cam_data::Form;
-use talas_messages::cam::{FromCam, Order, Outcome, Picture, Program, Subject, Summary, ToCam};
+use talas_messages::cam::{Failure, FromCam, Order, Outcome, Picture, Program, Subject, Summary, ToCam};
 use talas_messages::{CAM, Source};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -116,7 +116,11 @@ impl CamView {
     }
 
     fn on_reply(&mut self, reply: FromCam) {
-        let planned = self.planner.asked.take().and_then(|(_, id)| id);
+        let planned = self.planner.asked.as_ref().and_then(|(_, id)| id.as_ref());
+        let is_for_another = planned != self.project().map(|own| &own.id);
+        if !matches!(&reply, FromCam::Planned(outcome) if outcome.failure.is_none()) {
+            self.planner.asked = None;
+        }
         self.planner.is_warm = true;
         match reply {
             FromCam::Shipped(lists) => {
@@ -127,15 +131,21 @@ impl CamView {
                 self.scripts.splice(..0, shipped);
                 self.planner.has_shipped = true;
             }
-            FromCam::Thumbnails(drawn) => self.planner.thumbnails.extend(drawn),
-            FromCam::Planned(_) if planned.as_ref() != self.project().map(|own| &own.id) => {}
+            FromCam::Thumbnail(id, path) => _ = self.planner.thumbnails.insert(id, path),
+            _ if is_for_another => {}
+            FromCam::Posted(Ok(program)) => {
+                (self.plan.program, self.plan.outcome.failure) = (Some(Shared(program.into())), None);
+            }
+            FromCam::Posted(Err(failure)) => self.plan.outcome.failure = Some(failure),
             FromCam::Planned(mut outcome) => {
                 let plan = &mut self.plan;
                 plan.is_picture_old = outcome.picture.is_none();
                 plan.form = outcome.form.take().unwrap_or_else(|| std::mem::take(&mut plan.form));
                 plan.summary = outcome.summary.take().or(plan.summary.take());
                 plan.picture = outcome.picture.take().map(|own| Shared(Rc::new(own))).or(plan.picture.take());
-                plan.program = outcome.program.take().map(|own| Shared(Rc::new(own))).or(plan.program.take());
+                // A post's fault stands until the post has run again, so that it does not flicker.
+                let standing = plan.outcome.failure.take().filter(|own| matches!(own, Failure::Post(_)));
+                outcome.failure = outcome.failure.or(standing);
                 plan.outcome = *outcome;
             }
         }
@@ -156,7 +166,7 @@ impl CamView {
         } else if self.shows_gallery() {
             let lacks = |own: &&Script| own.kind == Kind::Shape && !planner.thumbnails.contains_key(&own.id);
             let next = self.scripts.iter().find(lacks);
-            (next.map(|own| ToCam::Thumbnails(vec![(own.id.clone(), own.text.clone())])), None)
+            (next.map(|own| ToCam::Thumbnail(own.id.clone(), own.text.clone())), None)
         } else if planner.is_outdated {
             self.planner.is_outdated = false;
             (self.order().map(|order| ToCam::Plan(order.into())), self.project().map(|own| own.id.clone()))

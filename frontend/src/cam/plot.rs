@@ -18,7 +18,11 @@ const KEY_STEP: f64 = 40.0;
 const CLOSE_UP: f64 = 24.0;
 /// Dashes are left out of a picture that is wider than so many pixels: there would be too many to draw.
 const WIDEST_DASHED: f64 = 20_000.0;
-const KINDS: [&str; 4] = ["outline", "hole", "open", "mark"];
+/// With more cuts in sight, their starts would hide them.
+const CROWD: usize = 600;
+/// A kerf of fewer pixels is hidden by its line.
+const THINNEST_KERF: f64 = 2.0;
+const KINDS: [&str; 4] = ["outline", "hole", "open", "marking"];
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -112,8 +116,11 @@ impl Component for Plot {
         let camera = self.camera(picture);
         let ([x, y], scale) = (camera.pixel(picture.frame.low), camera.scale);
         let (has_cuts, shows_cuts) = (!picture.cuts.is_empty(), self.shows_cuts && !picture.cuts.is_empty());
-        let is_dashed =
-            !picture.is_coarse && picture.frame.size().iter().all(|size| size * scale < WIDEST_DASHED);
+        let is_crowded = picture.signs.iter().filter(|own| camera.sees(own.pierce)).count() > CROWD;
+        let shows_kerfs = !picture.is_coarse && picture.cuts.iter().any(|own| own.1 * scale > THINNEST_KERF);
+        let is_dashed = !picture.is_coarse
+            && picture.signs.len() <= CROWD
+            && picture.frame.size().iter().all(|size| size * scale < WIDEST_DASHED);
         let kinds = (0..KINDS.len()).filter(|kind| picture.cuts.iter().any(|own| own.0 as usize == *kind));
         let legend = kinds
             .map(|kind| KINDS[kind])
@@ -137,10 +144,10 @@ impl Component for Plot {
                     onpointerdown={&pointer} onpointermove={&pointer} onpointerup={&pointer} onpointercancel={&pointer}
                     ondblclick={link.callback(|_| Msg::Fit)}>
                     if self.size[0] > 0.0 {
-                        <svg class={classes!(shows_cuts.then_some("with-cuts"), is_dashed.then_some("dashed"))}>
+                        <svg class={classes!(shows_cuts.then_some("with-cuts"), is_dashed.then_some("dashed"), is_crowded.then_some("crowded"))}>
                             {marks::grid(&camera)}
                             <g class="plane" transform={format!("matrix({scale} 0 0 {} {x} {y})", -scale)}>
-                                <Lines picture={picture.clone()} {shows_cuts} layer={*layer} />
+                                <Lines picture={picture.clone()} {shows_cuts} {shows_kerfs} layer={*layer} />
                             </g>
                             if shows_cuts { {marks::signs(&camera, &picture.signs)} }
                             {marks::dimensions(&camera, picture, field)}
@@ -231,12 +238,13 @@ fn steered(event: &KeyboardEvent, camera: Camera) -> Option<Option<Camera>> {
 struct LinesProps {
     picture: Shared<Picture>,
     shows_cuts: bool,
+    shows_kerfs: bool,
     layer: Option<usize>,
 }
 
 /// Apart, so that its long paths are not looked at again while the picture moves.
 #[component]
-fn Lines(LinesProps { picture, shows_cuts, layer }: &LinesProps) -> Html {
+fn Lines(LinesProps { picture, shows_cuts, shows_kerfs, layer }: &LinesProps) -> Html {
     let path =
         |class: Classes, path: &String| html! { if !path.is_empty() { <path {class} d={path.clone()} /> } };
     let kind = |kind: &CutKind| KINDS[*kind as usize];
@@ -253,7 +261,7 @@ fn Lines(LinesProps { picture, shows_cuts, layer }: &LinesProps) -> Html {
                 {path("travel".into(), &picture.travel)}
                 for (own, kerf, lines) in &picture.cuts {
                     <g class={kind(own)}>
-                        if *kerf > 0.0 && !picture.is_coarse { <path class="kerf" stroke-width={kerf.to_string()} d={lines.clone()} /> }
+                        if *kerf > 0.0 && *shows_kerfs { <path class="kerf" stroke-width={kerf.to_string()} d={lines.clone()} /> }
                         {path("cut".into(), lines)}
                     </g>
                 }

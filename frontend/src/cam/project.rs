@@ -117,11 +117,13 @@ impl Project {
         let last = std::mem::replace(&mut self.cutting, next);
         let (to, from) = (&mut self.cutting.settings, &last.settings);
         (to.unit, to.tolerance, to.join) = (from.unit, from.tolerance, from.join);
-        (to.origin, to.skip_frame) = (from.origin, from.skip_frame);
+        (to.origin, to.skip_frame, to.all.side) = (from.origin, from.skip_frame, from.all.side);
         (to.grid.columns, to.grid.rows) = (from.grid.columns, from.grid.rows);
         to.layers.retain(|(name, _)| from.layers.iter().any(|(own, _)| own == name));
         for (name, own) in &from.layers {
-            self.cutting.set_operation(&Layer { name: name.clone(), hidden: false }, own.operation);
+            let layer = Layer { name: name.clone(), hidden: false };
+            self.cutting.set_operation(&layer, own.operation);
+            self.cutting.own(&layer).side = own.side;
         }
         self.earlier.push(last);
     }
@@ -164,7 +166,8 @@ impl Cutting {
         let mut own = self.clone();
         let usual = Settings::new(own.settings.process);
         let Settings { all, tolerance, margin, .. } = own.settings;
-        own.settings = Settings { all, tolerance, margin, ..usual };
+        own.settings =
+            Settings { all: LayerSettings { side: Side::Auto, ..all }, tolerance, margin, ..usual };
         own.typed_kerfs.retain(Option::is_none);
         own
     }

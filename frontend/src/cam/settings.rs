@@ -247,7 +247,7 @@ impl CamView {
         );
         html! {
             <div class="group">
-                <h3 class="caption clipped">{title}</h3>
+                <h3 class={classes!("caption", "clipped", chosen.map(|_| "named"))}>{title}</h3>
                 <div class="rows" key={format!("{} {:?}", cutting.preset, self.layer)}>
                     if layer.operation == Operation::Off {
                         <p class="hint">{self.text("cam-layers.off")}</p>
@@ -279,6 +279,7 @@ impl CamView {
                                 <div class="rows">
                                     if is_cut { {number(Overcut)}{choice!(self, "direction", Direction, layer.direction)} }
                                     if has_kerf { {choice!(self, "offset-by", OffsetBy, layer.offset_by)} }
+                                    if has_kerf && layer.offset_by == OffsetBy::Control { <p class="hint">{self.text("cam-offset-by.hint")}</p> }
                                     if is_mill { {choice!(self, "spindle", Spindle, layer.mill.spindle)}{number(SafeHeight)}{number(RetractHeight)} }
                                 </div>
                             </details>

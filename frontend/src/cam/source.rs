@@ -37,6 +37,7 @@ impl CamView {
 
     fn form(&self, project: &Project) -> Html {
         let language = self.props.shell.texts.language().code();
+        let in_hand = self.plan.form.properties.iter().find(|own| own.name == self.field);
         let groups = self.plan.form.properties.chunk_by(|one, next| one.category == next.category);
         html! {
             <>
@@ -52,6 +53,9 @@ impl CamView {
                     <button class="button plain" onclick={self.on(|_| scripts::Msg::Edit(Some(Kind::Shape)))}>{icon(icon::PEN)}{self.text("cam.edit-shape")}</button>
                     <button class="button plain" disabled={project.values.is_empty()} onclick={self.on(|_| Msg::ResetValues)}>{icon(icon::RESET)}{self.text("cam.reset")}</button>
                 </div>
+                if let Some(own) = in_hand.filter(|own| !own.description.get(language).is_empty()) {
+                    <p class="group hint"><b>{own.label.get(language)}</b>{own.description.get(language)}</p>
+                }
             </>
         }
     }

@@ -12,21 +12,34 @@ use talas_messages::cam::{FromCam, ToCam};
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
-pub fn answer(request: JsValue) -> Result<JsValue, JsValue> {
+extern "C" {
+    #[wasm_bindgen(js_name = postMessage)]
+    fn post_message(message: JsValue);
+}
+
+#[wasm_bindgen]
+pub fn answer(request: JsValue) -> Result<(), JsValue> {
     std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
-    let reply = match serde_wasm_bindgen::from_value(request)? {
-        ToCam::Shipped => FromCam::Shipped([
+    match serde_wasm_bindgen::from_value(request)? {
+        ToCam::Shipped => tell(FromCam::Shipped([
             shipped(&SHAPES, talas_scripts::shipped_shape),
             shipped(&POSTS, talas_scripts::shipped_post),
-        ]),
-        ToCam::Thumbnails(scripts) => {
-            let thumbnail = |script: &str| picture::thumbnail(&talas_scripts::draw(script, &[], "").ok()?);
-            let drawn = scripts.into_iter().map(|(id, script)| (id, thumbnail(&script).unwrap_or_default()));
-            FromCam::Thumbnails(drawn.collect())
+        ])),
+        ToCam::Thumbnail(id, script) => {
+            let path = talas_scripts::draw(&script, &[], "").ok().and_then(|own| picture::thumbnail(&own));
+            tell(FromCam::Thumbnail(id, path.unwrap_or_default()))
         }
-        ToCam::Plan(order) => FromCam::Planned(Box::new(planning::carry_out(&order))),
-    };
-    Ok(serde_wasm_bindgen::to_value(&reply)?)
+        ToCam::Plan(order) => {
+            let (outcome, job) = planning::plan(&order);
+            tell(FromCam::Planned(outcome.into()))?;
+            job.map_or(Ok(()), |job| tell(FromCam::Posted(planning::post(&order, &job))))
+        }
+    }
+}
+
+fn tell(reply: FromCam) -> Result<(), JsValue> {
+    post_message(serde_wasm_bindgen::to_value(&reply)?);
+    Ok(())
 }
 
 fn shipped(names: &[&str], script: fn(&str) -> Option<&'static str>) -> Vec<(String, String)> {

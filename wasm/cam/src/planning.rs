@@ -18,15 +18,25 @@ thread_local! {
     static LAST_READ: RefCell<Option<(Reading, Rc<Drawing>)>> = const { RefCell::new(None) };
 }
 
-pub fn carry_out(order: &Order) -> Outcome {
+fn usual_post(order: &Order) -> &'static str {
     let machine = Machine::preset(&order.preset).map(|machine| Machine { dialect: order.dialect, ..machine });
-    let usual = machine.as_ref().and_then(talas_scripts::post_for).map_or("", |(name, _)| name);
-    let mut outcome = Outcome { usual_post: usual.into(), ..Outcome::default() };
-    outcome.failure = steps(order, &mut outcome).err();
-    outcome
+    machine.as_ref().and_then(talas_scripts::post_for).map_or("", |(name, _)| name)
 }
 
-fn steps(order: &Order, outcome: &mut Outcome) -> Result<(), Failure> {
+/// There is a job unless the outcome has a failure.
+pub fn plan(order: &Order) -> (Outcome, Option<Job>) {
+    let mut outcome = Outcome { usual_post: usual_post(order).into(), ..Outcome::default() };
+    let job = steps(order, &mut outcome).map_err(|failure| outcome.failure = Some(failure)).ok();
+    (outcome, job)
+}
+
+pub fn post(order: &Order, job: &Job) -> Result<Program, Failure> {
+    let script = order.post.as_deref().or(talas_scripts::shipped_post(usual_post(order))).unwrap_or_default();
+    let text = talas_scripts::post(script, job, &order.name, &order.preset).map_err(Failure::Post)?;
+    program(&text.replace("\r\n", "\n")).ok_or(Failure::Unreadable)
+}
+
+fn steps(order: &Order, outcome: &mut Outcome) -> Result<Job, Failure> {
     let drawing = match &order.subject {
         Subject::File { id, file } => read(id, file, &order.settings)?,
         Subject::Shape { script, values, selected } => {
@@ -47,14 +57,10 @@ fn steps(order: &Order, outcome: &mut Outcome) -> Result<(), Failure> {
     outcome.summary = Some(summary(&drawing));
     let job = talas_cam::plan(&drawing, &order.settings);
     outcome.picture = picture::of(&drawing, &order.settings, job.as_ref().ok());
-    let mut job = job.map_err(Failure::Drawing)?;
+    let job = job.map_err(Failure::Drawing)?;
     outcome.totals = Some(totals(&job));
-    let post = order.post.as_deref().or(talas_scripts::shipped_post(&outcome.usual_post)).unwrap_or_default();
-    let text = talas_scripts::post(post, &job, &order.name, &order.preset);
-    (outcome.findings, outcome.findings_left_out) =
-        (std::mem::take(&mut job.findings), job.findings_left_out);
-    outcome.program = program(&text.map_err(Failure::Post)?.replace("\r\n", "\n"));
-    Ok(())
+    (outcome.findings, outcome.findings_left_out) = (job.findings.clone(), job.findings_left_out);
+    Ok(job)
 }
 
 fn read(id: &str, file: &Blob, settings: &Settings) -> Result<Rc<Drawing>, Failure> {

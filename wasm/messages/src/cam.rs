@@ -1,4 +1,4 @@
-//! Drawings, shapes and posts. The worker answers each request once, and gets the next only then.
+//! Drawings, shapes and posts. The worker gets a request only when it has answered the last.
 
 use serde::{Deserialize, Serialize};
 use talas_cam_data::{
@@ -11,8 +11,8 @@ use web_sys::Blob;
 #[derive(Serialize, Deserialize)]
 pub enum ToCam {
     Shipped,
-    /// Shapes' scripts, each with its id.
-    Thumbnails(Vec<(String, String)>),
+    /// A shape's id and script.
+    Thumbnail(String, String),
     Plan(Box<Order>),
 }
 
@@ -20,9 +20,11 @@ pub enum ToCam {
 pub enum FromCam {
     /// The shapes and the posts, each with its name.
     Shipped([Vec<(String, String)>; 2]),
-    /// SVG paths in a square of [`THUMBNAIL`]. A script that fails has an empty one.
-    Thumbnails(Vec<(String, String)>),
+    /// The id, and an SVG path in a square of [`THUMBNAIL`]. A script that fails has an empty one.
+    Thumbnail(String, String),
+    /// Unless it has a failure, `Posted` follows: a long program must not hold up the picture.
     Planned(Box<Outcome>),
+    Posted(Result<Program, Failure>),
 }
 
 pub const THUMBNAIL: f64 = 100.0;
@@ -60,7 +62,6 @@ pub struct Outcome {
     pub totals: Option<Totals>,
     pub findings: Vec<Finding>,
     pub findings_left_out: u32,
-    pub program: Option<Program>,
     pub failure: Option<Failure>,
 }
 
