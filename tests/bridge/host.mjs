@@ -20,13 +20,13 @@ export function eachAxis(first, value, axes = 6) {
 }
 
 /** The preset mill with its part zero at the machine's, a quick spindle, and whatever else is given. */
-function describe({ preset = "fanuc-mill", homed = true, parameters = {}, rungs = "", pins = {} }) {
+function describe({ preset = "fanuc-mill", homed = true, parameters = {}, variables = {}, rungs = "", pins = {} }) {
   // With no switches it homes where it stands.
   const homes = homed ? Object.fromEntries([..."XYZ4"].map((motor) => [`home-${motor}`, ""])) : {};
   const speeds = eachAxis(48, 10_000);
   const all = { ...eachAxis(32, 10_000 / PULSES_A_MM), ...speeds, PRM352: 50, ...parameters };
   const table = (values) => Object.entries(values).map(([name, value]) => `${name} = ${JSON.stringify(value)}`);
-  const tables = ["[parameters]", ...table(all), "[pins]", ...table({ ...homes, ...pins })];
+  const tables = ["[parameters]", ...table(all), "[variables]", ...table(variables), "[pins]", ...table({ ...homes, ...pins })];
   const lines = ["version = 2", `preset = "${preset}"`, ...tables];
   return { file: lines.join("\n"), rungs };
 }
@@ -124,7 +124,7 @@ export class Host {
   }
 
   async choose(mode, axis = 0) {
-    await this.order({ panel: { switches: { ...this.#panel.switches, mode }, axis } });
+    await this.order({ panel: { ...this.#panel, switches: { ...this.#panel.switches, mode }, axis } });
     await this.settle();
   }
 
