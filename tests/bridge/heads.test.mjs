@@ -23,10 +23,11 @@ async function start(t, machine, sense) {
 
 /** Cuts along one wave, and gives how far the gap has been from this beyond the first 10 mm. */
 async function worstGap(t, host, wanted) {
-  let worst = 0;
+  let [worst, isAlwaysLit] = [0, true];
   host.motors[0].follow(() => {
-    assert.ok(host.position[0] < 0.01 || host.position[0] > 59.99 || host.board.get(BEAM), "it moves with no beam");
-    if (host.position[0] > 10 && host.position[0] < 59) worst = Math.max(worst, Math.abs(gapAt(host.position) - wanted));
+    const [x] = host.position;
+    if (x > 0.01 && x < 59.99) isAlwaysLit &&= host.board.get(BEAM);
+    if (x > 10 && x < 59) worst = Math.max(worst, Math.abs(gapAt(host.position) - wanted));
   });
   await host.begin(cut(60));
   await host.until(() => host.position[0] > 10);
@@ -34,7 +35,7 @@ async function worstGap(t, host, wanted) {
   await host.until(() => host.position[0] > 50);
   const share = load();
   await host.settle();
-  assert.deepEqual([host.state, host.position, host.board.get(BEAM)], ["Finished", [60, 0, 0], false]);
+  assert.deepEqual([host.state, host.position, isAlwaysLit, host.board.get(BEAM)], ["Finished", [60, 0, 0], true, false]);
   t.diagnostic(`the gap kept within ${worst.toFixed(3)} mm, at a load of ${(100 * share).toFixed(0)}%`);
   return worst;
 }
@@ -76,16 +77,12 @@ function senseLaser(board, gap, faults) {
   board.set(LASER.ready, Boolean(faults.source));
 }
 
-test("a laser keeps its gap over a warped sheet", async (t) => {
-  const { host } = await start(t, QUICK_LASER, senseLaser);
-  assert.ok((await worstGap(t, host, 0.8)) < 0.1);
-});
-
-test("each fault puts a laser's beam out", async (t) => {
+test("a laser keeps its gap over a warped sheet, and each fault puts its beam out", async (t) => {
   const { host, faults } = await start(t, QUICK_LASER, senseLaser);
+  assert.ok((await worstGap(t, host, 0.8)) < 0.1);
   await assertEachPutsItOut(host, [
     [(on) => (faults.door = on), 2],
-    [(on) => (faults.source = on), 2, "SourceNotReady"],
+    [(on) => (faults.source = on), 3, "SourceNotReady"],
     [(on) => (faults.touch = on), 10 + 4, "TipTouch"],
     // The pressure is converted once in 16 ms.
     [(on) => (faults.gas = on), 30 + 16 + 3, "GasLow"],
@@ -103,13 +100,9 @@ function senseTorch(board, gap, faults) {
   board.set(TORCH.arc, !burns);
 }
 
-test("a torch keeps its height over a warped sheet", async (t) => {
-  const { host } = await start(t, QUICK_TORCH, senseTorch);
-  assert.ok((await worstGap(t, host, 1.5)) < 0.6);
-});
-
-test("each fault puts a torch's arc out", async (t) => {
+test("a torch keeps its height over a warped sheet, and each fault puts its arc out", async (t) => {
   const { host, faults } = await start(t, QUICK_TORCH, senseTorch);
+  assert.ok((await worstGap(t, host, 1.5)) < 0.6);
   await assertEachPutsItOut(host, [
     [(on) => (faults.arc = on), 20 + 2, "ArcLost"],
     [(on) => (faults.touch = on), 100 + 2, "TipTouch"],

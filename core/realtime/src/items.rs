@@ -209,7 +209,7 @@ mod tests {
             orients: true,
             angle: 0,
         };
-        let burning = |stage, level, share, nears_corner| {
+        let burning = |stage, level, share: u8, nears_corner| {
             Pace::Burning(Burning { planned: !share, burn: Burn { stage, level }, share, nears_corner })
         };
         let (height, pressure, watts, hertz) = (u16::MAX, u16::MAX, u32::MAX, u32::MAX);

@@ -222,6 +222,7 @@ impl Player {
     }
 
     /// Whether the tap or the thread can begin.
+    #[inline(never)]
     fn bind(&mut self, bond: Bond, orders: &Orders, setup: &Setup, spindle: &Spindle) -> Result<bool, Deed> {
         let is_rigid = orders.is_on(signal::RIGID_TAPPING);
         // One that is only being tried out, with the spindle off, is tied to nothing.

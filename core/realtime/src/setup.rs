@@ -5,7 +5,7 @@ use core::array::from_fn;
 use serde::{Deserialize, Serialize};
 use talas_machine::pins::{Pins, Role};
 use talas_machine::signals::wiring;
-use talas_machine::{AxisKind, MAX_AXES, Machine, Point, parameters as prm};
+use talas_machine::{AxisKind, Head, MAX_AXES, Machine, Point, parameters as prm};
 
 /// A position counts 2⁻³² mm, a quarter of a picometre.
 pub const POSITION_UNIT: f64 = 1.0 / (1u64 << 32) as f64;
@@ -89,6 +89,8 @@ pub struct General {
     pub(crate) port_open: bool,
     pub(crate) direct_spindle_output: bool,
     pub(crate) lifts_pen: bool,
+    /// The PWM is a laser's or unused, and never the spindle's.
+    pub(crate) has_beam: bool,
     pub(crate) lathe: bool,
     /// Steps and clicks move X by half their size.
     pub(crate) diameter: bool,
@@ -138,6 +140,7 @@ impl Setup {
             await_speed: on(prm::AWAIT_SPEED),
             port_open: whole(prm::PORT_MODE) >= 2,
             direct_spindle_output: on(prm::DIRECT_SPINDLE_OUTPUT),
+            has_beam: matches!(machine.head, Some(Head::Laser | Head::Plasma)),
             lifts_pen: machine.lifts_pen(),
             lathe: machine.dialect.is_lathe(),
             diameter: machine.x_scale() > 1.0,

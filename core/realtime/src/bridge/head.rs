@@ -6,6 +6,7 @@ use crate::protocol::{Gate, Item, Pace};
 use crate::queue::RATE_BITS;
 use crate::setup::STEP_SHIFT;
 use crate::{HeadAlarm, Inputs, State, has};
+use talas_machine::Waiting;
 use talas_machine::signals::{self as signal, wiring};
 
 const XY: u8 = 0b11;
@@ -32,6 +33,8 @@ impl Bridge {
             && !(self.alarms.any() || self.resetting || self.session.is_unattended())
             && !Self::is_door_open(inputs)
             && self.orders.interlocked() & axes == 0
+            // A drive that has failed stands still, long before that is an alarm.
+            && self.drive_fault_ticks.iter().all(|ticks| *ticks == 0)
     }
 
     fn head_task(&self, inputs: &Inputs, head: &Head) -> Task {
@@ -104,6 +107,12 @@ impl Bridge {
         }
         self.move_head(deeds.wishes, switches);
         self.player.head_wait = deeds.wait;
+        if task == Task::Pause {
+            self.player.head_wait = deeds.wait.max(Wait::Burning);
+            if is_wanted && is_running {
+                self.player.waiting = Some(Waiting::Interlock);
+            }
+        }
         if self.alarms.any() {
             self.player.break_off(false);
         } else if deeds.is_done {
@@ -125,7 +134,7 @@ impl Bridge {
             if wish == Wish::Stay && lift.is_home() {
                 (*lift, self.axes.each[index].added) = Default::default();
                 continue;
-            } else if wish != Wish::Stay && wish != Wish::To(lift.offset) && has(self.axes.taken(), index) {
+            } else if wish != Wish::Stay && has(self.axes.taken(), index) {
                 self.alarms.taken |= 1 << index;
                 wish = Wish::Stay;
             }
@@ -156,6 +165,7 @@ impl Bridge {
     }
 
     /// Machine lock would lose what the head has added, so it ends the run first.
+    #[inline(never)]
     pub(super) fn settle_head_for_lock(&mut self) {
         if self.head.as_ref().is_some_and(|head| head.carriage.lifts.iter().any(|lift| !lift.is_home())) {
             self.player.break_off(false);

@@ -386,6 +386,9 @@ impl Bridge {
         let demand = self.spindles[0].demand(&self.setup.spindles[0]);
         let feeds = self.player.queue.segment(0).is_some_and(|segment| !matches!(segment.pace, Pace::Rapid));
         self.outputs.beam = feeds && self.player.state == State::Running && self.player.executor.is_moving();
+        if self.head.is_none() {
+            self.outputs.power = self.setup.general.has_beam.then_some(0);
+        }
         if !self.energised {
             self.outputs = Outputs::default();
         } else if self.alarms.emergency {

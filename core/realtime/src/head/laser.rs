@@ -20,7 +20,7 @@ const TICKS_TO_SETTLE: u32 = 10;
 const MOST_SEEKING_TICKS: u32 = 20_000;
 /// A nozzle that touches backs off as if it were this many microns too low.
 const RETREAT: i32 = 5000;
-/// It may touch for so many ticks while it backs off, and in a pierce.
+/// It may touch for so many ticks while it backs off, and in a pierce or a move with no beam.
 const TOUCH_TICKS: [u32; 2] = [500, 100];
 /// Microns by which the sensor may jump with no hole under it.
 const NOISE: i32 = 100;
@@ -111,15 +111,15 @@ impl Laser {
             Task::Order(Order::Off) => {}
             Task::Order(order) => deeds.is_done = self.obey(order, now, own, deeds)?,
             Task::Burn(burning) => self.burn(burning, now, own, deeds)?,
-            _ => self.stand_by(now, own, deeds),
+            _ => self.stand_by(now, own, deeds)?,
         }
         if deeds.is_done {
             self.effort = Effort::default();
         }
         if self.contour.arm.is_some() {
             deeds.wait = match () {
-                () if self.contour.is_retrying || !self.has_gas(own) => Wait::All,
-                () if self.has_height(own) && own.is_astray() => Wait::Burning,
+                () if !self.has_gas(own) => Wait::All,
+                () if self.contour.is_retrying || (self.has_height(own) && own.is_astray()) => Wait::Burning,
                 () => Wait::None,
             };
         }
@@ -151,7 +151,7 @@ impl Laser {
         if self.contour.retries > self.setup.retries { Err(HeadAlarm::TipTouch) } else { Ok(()) }
     }
 
-    fn stand_by(&mut self, now: &Moment, own: &mut Carriage, deeds: &mut Deeds) {
+    fn stand_by(&mut self, now: &Moment, own: &mut Carriage, deeds: &mut Deeds) -> Result<(), HeadAlarm> {
         if self.effort.ticks > 0 || self.effort.seeking_ticks > 0 {
             self.effort = Effort::default();
         }
@@ -164,6 +164,8 @@ impl Laser {
             self.contour.follower = None;
             self.keep_clear(now, own, deeds);
         }
+        let is_dragged = now.speed > 0 && self.has_height(own) && self.has_touched_for(TOUCH_TICKS[1], own);
+        if is_dragged { Err(HeadAlarm::TipTouch) } else { Ok(()) }
     }
 
     /// A height that is held gives way only to a sheet that would hit the nozzle.
@@ -233,7 +235,7 @@ impl Laser {
         if own.is_grounded || self.axes[HEIGHT].is_none() {
             return Ok(true);
         }
-        self.effort.ticks += 1;
+        self.effort.ticks = 1;
         let (old, wish) = (&self.setup.curve, &mut deeds.wishes[HEIGHT]);
         let Some(new) = self.effort.calibration.tick(own.state.counts, old, &own.lifts[HEIGHT], wish)? else {
             return Ok(false);

@@ -58,7 +58,7 @@ pub(crate) struct Moment<'a> {
 }
 
 /// Which moves must wait for the head.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Wait {
     #[default]
     None,

@@ -10,7 +10,7 @@ use talas_machine::signals::{self as signal, INPUTS};
 /// An arc outlives a rest of so many ticks: an exact stop, or an M code that the ladder finishes at once.
 const MOST_RESTING_TICKS: u32 = 50;
 const MOST_STRIKING_TICKS: u32 = 3000;
-/// The torch may touch for so many ticks while it backs off, and in a cut.
+/// The torch may touch for so many ticks while it backs off, and on the move.
 const TOUCH_TICKS: [u32; 2] = [500, 100];
 /// Below this share of 255 of the feed the voltage rises by itself, so the height is held. It is 85%.
 const LEAST_SHARE: u8 = 217;
@@ -48,7 +48,6 @@ struct Arc {
     has_moved: bool,
     resting: u32,
     missing: u32,
-    touching: u32,
     follower: Option<Follower>,
 }
 
@@ -59,11 +58,13 @@ pub(super) struct Plasma {
     arc: Arc,
     /// Four times the voltage, smoothed over about as many ticks.
     smoothed: i32,
+    /// Ticks for which it has been dragged over the plate.
+    touching: u32,
 }
 
 impl Plasma {
     pub fn new(setup: PlasmaSetup, gains: Gains) -> Self {
-        Self { setup, gains, work: None, arc: Arc::default(), smoothed: 0 }
+        Self { setup, gains, work: None, arc: Arc::default(), smoothed: 0, touching: 0 }
     }
 
     pub fn disarm(&mut self, state: &mut HeadState) {
@@ -100,7 +101,11 @@ impl Plasma {
 
     pub fn tick(&mut self, now: &Moment, own: &mut Carriage, deeds: &mut Deeds) -> Result<(), HeadAlarm> {
         self.measure(now, &mut own.state);
+        let is_low = matches!(self.work, Some(Work::Cut(_))) && !own.is_grounded;
+        let is_dragged = is_low && now.speed > 0 && Self::is_on(now, self.setup.touch_input);
+        self.touching = if is_dragged { self.touching.saturating_add(1) } else { 0 };
         match (now.task, self.work) {
+            _ if self.touching > TOUCH_TICKS[1] => return Err(HeadAlarm::TipTouch),
             (Task::Order(Order::Off), _) => {}
             (Task::Order(Order::Ignite(torch)), _) => {
                 if matches!(self.arc.step, Step::Out | Step::Burning) {
@@ -263,11 +268,6 @@ impl Plasma {
         let (setup, arc) = (&self.setup, &mut self.arc);
         (arc.ticks, arc.resting, arc.has_moved) = (arc.ticks.saturating_add(1), 0, true);
         (own.state.phase, own.astray) = (phase_of(burning.burn.stage), 0);
-        arc.touching =
-            if Self::is_on(now, setup.touch_input) && !own.is_grounded { arc.touching + 1 } else { 0 };
-        if arc.touching > TOUCH_TICKS[1] {
-            return Err(HeadAlarm::TipTouch);
-        }
         let has_voltage = torch.voltage > 0 && !own.is_muted && Self::is_on(now, setup.arc_input);
         let is_at_speed = burning.share >= LEAST_SHARE && own.is_steady && !burning.nears_corner;
         let is_due = arc.ticks > setup.follow_delay && burning.burn.stage != Stage::LeadOut;

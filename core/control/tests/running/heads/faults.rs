@@ -22,7 +22,8 @@ fn break_off(table: &mut Table, mishap: Mishap) -> usize {
     let from = table.ticks.len();
     mishap(table);
     table.settle();
-    table.run(100);
+    // A drive's fault takes half a second to be an alarm.
+    table.run(500);
     let lasted = table.ticks[from..].iter().take_while(|tick| tick.lit).count();
     assert!(table.ticks[from + lasted..].iter().all(|tick| !tick.lit), "it has come on again");
     lasted
@@ -33,13 +34,13 @@ fn each_stop_puts_out_beam_and_arc_and_leaves_the_height() {
     let stops: [(Mishap, usize, State); 9] = [
         (|table| table.rig.control.feed_hold(), 1, State::Held),
         (|table| table.rig.sim().door_open = true, 0, State::Held),
-        (|table| table.rig.control.force(signal::AXIS_FREE, Some(false)), 0, State::Held),
+        (|table| table.rig.control.force(signal::AXIS_FREE, Some(false)), 1, State::Held),
         (|table| (0..400).for_each(|_| table.tick(false)), 200, State::Held),
         (|table| table.rig.control.reset(), 1, State::Ready),
         (|table| table.rig.sim().emergency = true, 0, State::Alarm),
         (|table| table.rig.sim().slides[0].ends[0] = 0.0, 0, State::Alarm),
-        (|table| table.rig.sim().drive_faults = 2, 10, State::Alarm),
-        (|table| table.rig.control.force(INPUTS.nth(5), Some(true)), 0, State::Alarm),
+        (|table| table.rig.sim().drive_faults = 2, 0, State::Alarm),
+        (|table| table.rig.control.force(INPUTS.nth(5), Some(true)), 1, State::Alarm),
     ];
     for (index, (mishap, within, state)) in stops.into_iter().enumerate() {
         let chiller = crate::rig::rewired(laser(&[]), "chiller_fault   X4", "chiller_fault X5");
@@ -144,6 +145,16 @@ fn what_keeps_a_contour_from_beginning_is_an_alarm() {
         assert_eq!((table.settle(), table.rig.alarms()), (State::Alarm, vec![cause]));
         assert_eq!(table.cutting().count(), 0);
         assert!(table.ticks.iter().all(|tick| tick.at[2] > lowest - 1e-3) && !table.now().lit);
+    }
+}
+
+#[test]
+fn the_spindle_key_gives_a_laser_no_power() {
+    // Not even one whose settings the bridge has not got.
+    for settings in [&[][..], &[(of_laser::FOLLOW_SPEED, 0.0)]] {
+        let mut table = Table::loaded(laser(settings), "");
+        table.rig.press(Key::SpindleCw);
+        assert_eq!((table.rig.output(0), table.rig.sim().outputs.power), (true, Some(0)));
     }
 }
 

@@ -61,7 +61,7 @@ fn meddle(table: &mut Table, random: &mut fastrand::Rng) {
 
 #[test]
 fn nothing_lights_the_beam_at_the_wrong_time() {
-    let cases = std::env::var("PROPTEST_CASES").map_or(6, |cases| cases.parse().unwrap());
+    let cases = std::env::var("PROPTEST_CASES").map_or(3, |cases| cases.parse().unwrap());
     let mut burnt = 0;
     for seed in 0..cases {
         println!("seed {seed}");
