@@ -17,7 +17,7 @@ SECTIONS {
         *(.text.*7encoder*4read* .text.*7encoder*5count* .text.*5shift*5shift* .text.*6Wiring6levels*)
         *(.text.*9run_steps* .text.*6relays* .text.*6Memory6change* .text.*7set_row* .text.*6Orders*)
         *(.text.*8executor* .text.*5Items* .text.*5Queue* .text.*4Axes* .text.*12wanted_owner* .text.*7Spindle6demand*)
-        *(.text.*5frame5write* .text.*6report* .text.*6alarms* .text.*serialize_field* .text.*12next_element*)
+        *(.text.*5frame5write* .text.*6report* .text.*6alarms* .text.*serialize_field*)
         *(.text.*Deserialize*Segment* .rodata.*5frame3CRC*)
         *(.text.*aeabi_l* .text.*aeabi_mem* .text.*3mem6memcpy* .text.*div_rem* .text.*div*mod*)
         . = ALIGN(4);

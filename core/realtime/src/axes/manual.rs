@@ -58,7 +58,6 @@ impl Axis {
     }
 
     /// `p_POS` sends it to `p_TAR` at `p_VEL`; without such a move the jog bits apply.
-    #[inline(never)]
     pub(super) fn obey_ladder(
         &mut self,
         index: usize,
@@ -85,7 +84,6 @@ impl Axis {
         aim.or_else(|| self.jog(index, around, setup))
     }
 
-    #[inline(never)]
     pub(super) fn by_hand(&mut self, index: usize, around: &Surroundings, setup: &AxisSetup) -> Option<Aim> {
         match around.mode {
             Mode::Mpg => return self.step(index, around, setup),

@@ -252,8 +252,6 @@ impl Axis {
         aim.next(self.velocity)
     }
 
-    // What a program seldom needs is kept out of the tick, which a board holds in its RAM.
-    #[inline(never)]
     fn home(&mut self, index: usize, around: &Surroundings, setup: &AxisSetup) -> Aim {
         let input = signal::INPUTS.nth(usize::from(setup.home.input % 100));
         let on_switch = match setup.home.input / 100 {
@@ -272,7 +270,6 @@ impl Axis {
     }
 
     /// The spindle's velocity; or once that is at rest and the axis is wanted back, the way to its old angle.
-    #[inline(never)]
     fn spin(
         &mut self,
         index: usize,

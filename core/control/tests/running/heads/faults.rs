@@ -31,16 +31,17 @@ fn break_off(table: &mut Table, mishap: Mishap) -> usize {
 
 #[test]
 fn each_stop_puts_out_beam_and_arc_and_leaves_the_height() {
+    // What goes through the ladder takes up to two ticks to come.
     let stops: [(Mishap, usize, State); 9] = [
         (|table| table.rig.control.feed_hold(), 1, State::Held),
         (|table| table.rig.sim().door_open = true, 0, State::Held),
         (|table| table.rig.control.force(signal::AXIS_FREE, Some(false)), 1, State::Held),
         (|table| (0..400).for_each(|_| table.tick(false)), 200, State::Held),
-        (|table| table.rig.control.reset(), 1, State::Ready),
+        (|table| table.rig.control.reset(), 2, State::Ready),
         (|table| table.rig.sim().emergency = true, 0, State::Alarm),
         (|table| table.rig.sim().slides[0].ends[0] = 0.0, 0, State::Alarm),
         (|table| table.rig.sim().drive_faults = 2, 0, State::Alarm),
-        (|table| table.rig.control.force(INPUTS.nth(5), Some(true)), 1, State::Alarm),
+        (|table| table.rig.control.force(INPUTS.nth(5), Some(true)), 2, State::Alarm),
     ];
     for (index, (mishap, within, state)) in stops.into_iter().enumerate() {
         let chiller = crate::rig::rewired(laser(&[]), "chiller_fault   X4", "chiller_fault X5");
