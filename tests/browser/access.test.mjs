@@ -66,6 +66,13 @@ test("the views of running and of the machine have no serious violation", async 
   await talas.press("Cycles");
   await talas.page.getByRole("textbox", { name: "Q201 Depth" }).fill("5");
   await scan("Cycle dialogue", ".cycles .fault");
+  await talas.page.keyboard.press("Escape");
+  await talas.press("Drawing");
+  await scan("Shapes", ".cam-gallery li");
+  await talas.choose({ "line.dxf": "0 SECTION 2 ENTITIES 0 LINE 10 0 20 0 11 9 21 9 0 TEXT 0 ENDSEC 0 EOF".replaceAll(" ", "\n") });
+  await scan("Drawing", ".findings button");
+  await talas.choose({ "half.rhai": 'Length("side", 20, 1, 99);\nfn Draw(selected) { Square(side); }' });
+  await scan("Script", ".cam-script .cm-lint-marker");
   assert.deepEqual(found, []);
 });
 
