@@ -202,3 +202,23 @@ fn a_lathe_has_its_own_table_in_the_tool_offsets() {
         assert_eq!(View { machine: &machine, live: None, plc: &|_| None }.value(&cell(word)), Some(stored));
     }
 }
+
+#[test]
+fn a_head_shows_its_state_at_the_manuals_words() {
+    let (mut condition, modes) = (Condition::default(), Modes::default());
+    let head = &mut condition.head;
+    (head.lit, head.counts, head.measured, head.pressure) = (true, 552, 12_000, 75);
+    (head.beam.focus, head.beam.height, head.beam.pressure) = (-1500, 800, 80);
+    (head.beam.watts, head.beam.duty, head.beam.hertz) = (1200, 70, 5000);
+    let read = |preset, word| {
+        let machine = Machine::preset(preset).unwrap();
+        View { machine: &machine, live: Some(live(&condition, &modes)), plc: &|_| Some(819) }
+            .value(&cell(word))
+    };
+    // 819 is a fifth of the converter's range, and so of 1500 W.
+    let laser = [552, 120_000, -15_000, 8000, 75, 80, 819, 819, 300, 1200, 819, 819, 70, 819, 5000, 0];
+    for (word, value) in (4700..).step_by(2).zip(laser) {
+        assert_eq!((read("pulser3-laser", word), read("pulser3-mill", word)), (Some(value), None), "{word}");
+    }
+    assert_eq!([4780, 4782, 4700].map(|word| read("pulser3-plasma", word)), [Some(552), Some(12_000), None]);
+}

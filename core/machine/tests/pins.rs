@@ -89,3 +89,17 @@ fn the_step_rate_is_bounded_by_the_pulse_width_and_by_400_khz() {
     assert_eq!(fast("500", "24060"), Err(Cause::StepRate { axis: 'Y', kilohertz: 401.0, most: 400.0 }));
     assert_eq!(fast("5000", "24000"), Err(Cause::StepRate { axis: 'Y', kilohertz: 400.0, most: 100.0 }));
 }
+
+#[test]
+fn a_head_needs_its_pins() {
+    let table = |preset, unwired: &[&str]| {
+        let mut table = Machine { parameters: machine(&[]).parameters, ..Machine::preset(preset).unwrap() };
+        unwired.iter().for_each(|name| _ = table.set(name, "").unwrap());
+        table.check_board()
+    };
+    assert_eq!((table("pulser3-plasma", &[]), table("grbl-laser", &["pin-beam"])), (Ok(()), Ok(())));
+    assert_eq!(table("grbl-laser", &["pin-beam", "pin-pwm"]), missing("pin-beam"));
+    for name in ["pin-beam", "pin-X3", "pin-X4"] {
+        assert_eq!(table("pulser3-plasma", &[name]), missing(name));
+    }
+}

@@ -226,6 +226,10 @@ impl Plasma {
             Step::Lowering => (Phase::Lowering, go_to(torch.cut_height).then_some(Step::Waiting)),
             _ => (Phase::Ready, (arc.ticks > setup.start_delay).then_some(Step::Burning)),
         };
+        // The plate is not where #4023 has it.
+        if touches && matches!(deeds.wishes[HEIGHT], Wish::To(goal) if goal < lift.offset) {
+            return Err(HeadAlarm::TipTouch);
+        }
         own.state.phase = phase;
         deeds.signal(signal::NOZZLE_CONTACT, arc.step <= Step::Sensing);
         if let Some(step) = next {

@@ -120,4 +120,9 @@ fn each_switch_leaves_its_part_of_the_sequence_out() {
     assert_eq!(run(HeadSwitch::Simulation), (TRAVEL_HEIGHT, false, false));
     assert_eq!(run(HeadSwitch::SheetSurface), (1.5, true, true));
     assert_eq!(run(HeadSwitch::RipCut), (0.0, true, false));
+
+    let mut table = Table::loaded(plasma(&[(SURFACE_Z, -65.0)]), LINE);
+    table.flip(HeadSwitch::SheetSurface);
+    table.go_on();
+    assert_eq!((table.rig.alarms(), table.count(|tick| tick.lit)), (vec![Cause::TipTouch], 0));
 }
