@@ -4,7 +4,7 @@ import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { lintGutter, setDiagnostics } from "@codemirror/lint";
 import { search, searchKeymap } from "@codemirror/search";
 import { EditorState, Prec, type Extension } from "@codemirror/state";
-import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
+import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { highlightGCode, highlightRhai } from "./highlight";
 
 export class Listing {
@@ -20,7 +20,7 @@ export class Listing {
     const { onEdit, view } = this;
     const extensions = [
       Prec.high(EditorView.contentAttributes.of({ "aria-label": label, "aria-keyshortcuts": "" })),
-      [this.words(), lintGutter(), lineNumbers(), history(), search({ top: true })],
+      [this.words(), lintGutter(), lineNumbers(), highlightSpecialChars(), history(), search({ top: true })],
       onEdit ? [highlightRhai, highlightActiveLine(), EditorView.lineWrapping] : [highlightGCode, EditorState.readOnly.of(true)],
       keymap.of([...defaultKeymap, ...historyKeymap, ...searchKeymap]),
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
