@@ -29,6 +29,8 @@ pub fn Gauges(Props { head, machine, readout, panel, looking, children }: &Props
     let HeadState { phase, lit, interrupted, following, measured, beam, gas, pressure, lift, .. } =
         condition.head;
     let (is_laser, at_work) = (*head == Head::Laser, phase != Phase::Off);
+    // In a test shot, and under M3 and M4, the head stays where the program has it.
+    let senses = at_work && beam.height > 0 && lift != 0;
     let known = |is_known: bool, text: String| if is_known && !looking { text } else { "–".into() };
     let noted = |is_known: bool, text: String| if is_known { text } else { String::new() };
     let length = |microns: i32| {
@@ -46,7 +48,6 @@ pub fn Gauges(Props { head, machine, readout, panel, looking, children }: &Props
         let gas_name =
             gas.map_or_else(|| shell.text("head.off"), |gas| shell.text(&format!("head-gas.{gas:?}")));
         let bar = format!("{} bar", fixed(hundredths(pressure.into()), 1));
-        let senses = at_work && beam.height > 0;
         [
             gauge(
                 &shell,
@@ -71,7 +72,7 @@ pub fn Gauges(Props { head, machine, readout, panel, looking, children }: &Props
             () => "head.off",
         };
         let (arc, set) = (fixed(hundredths(measured), 1), wanted(tidy(hundredths(volts))));
-        let height = known(at_work && beam.height > 0, length(beam.height.into()));
+        let height = known(senses, length(beam.height.into()));
         [
             gauge(&shell, "head.voltage", Some("V".into()), known(lit, arc), set),
             gauge(&shell, "head.height", unit, height, noted(at_work, format!("ΔZ {}", length(lift)))),
@@ -82,12 +83,13 @@ pub fn Gauges(Props { head, machine, readout, panel, looking, children }: &Props
     let part =
         condition.part.map(|number| shell.text_with("head.part", "number", number)).unwrap_or_default();
     let doing = if interrupted { "head.interrupted".into() } else { format!("head-phase.{phase:?}") };
-    let sample = match () {
-        () if !at_work => None,
-        () if is_laser => {
-            (following || lit).then_some([measured, beam.height.into()]).filter(|own| own[1] > 0)
+    // A pierce would dwarf what the loop does.
+    let sample = match phase {
+        Phase::LeadIn | Phase::Cutting | Phase::LeadOut if is_laser => {
+            senses.then_some([measured, beam.height.into()])
         }
-        () => lit.then_some([measured, volts]),
+        Phase::LeadIn | Phase::Cutting | Phase::LeadOut => lit.then_some([measured, volts]),
+        _ => None,
     };
     html! {
         <>

@@ -3,6 +3,7 @@
 use super::Body;
 use super::readout::cursor;
 use talas_control::{Control, Readout, State};
+use talas_machine::head::Phase;
 use talas_machine::panel::Mode;
 use talas_machine::{MAX_AXES, Point, Spindle, Stand};
 use talas_messages::{Beginning, Cursor, Events, Manner, Stroke, Target, join};
@@ -25,6 +26,8 @@ struct Sight {
     at_top: bool,
     in_program: bool,
     on_path: bool,
+    /// A head follows the path without cutting it.
+    unlit: bool,
 }
 
 impl Sight {
@@ -36,7 +39,7 @@ impl Sight {
         let in_program = runs && !at_top && !condition.aside && condition.switches.mode == Mode::Auto;
         let together = (0..3).all(|axis| (physical[axis] - readout.machine[axis]).abs() < ON_PATH);
         let on_path = in_program && together && !condition.switches.machine_lock;
-        Self { readout, physical, at_top, in_program, on_path }
+        Self { readout, physical, at_top, in_program, on_path, unlit: control.runs_unlit() }
     }
 }
 
@@ -70,6 +73,8 @@ impl Log {
     /// Notes what has happened since the last look. Moves off the path count if the tool `cuts`.
     pub fn look(&mut self, control: &mut Control<impl Body>, cuts: bool) {
         let before = std::mem::replace(&mut self.seen, Sight::of(control));
+        // Such a switch holds for the rest of its contour.
+        self.seen.unlit |= before.unlit && self.seen.readout.condition.head.phase != Phase::Off;
         let (now, events) = (&self.seen, &mut self.events);
         let from_top = before.at_top && now.in_program;
         let has_found = now.readout.state == State::Approach && before.readout.state != State::Approach;
@@ -88,7 +93,9 @@ impl Log {
         }
         if before.on_path || now.on_path {
             let from = if from_top { Cursor::default() } else { cursor(&before.readout) };
-            join(&mut events.followed, [from, reached]);
+            if !now.unlit {
+                join(&mut events.followed, [from, reached]);
+            }
         } else if cuts && now.physical != before.physical {
             extend(
                 &mut events.strokes,

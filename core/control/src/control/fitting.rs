@@ -1,8 +1,11 @@
 //! A laser's or a torch's settings on their way to the bridge, and G72's results on their way back.
 
 use super::Control;
-use talas_machine::Point;
 use talas_machine::head::technology::laser::POINT_COUNTS;
+use talas_machine::signals::{
+    Bit, LASER_SIMULATION, LASER_TEST, PLASMA_SIMULATION, PLASMA_TEST, POINTER_CHOSEN,
+};
+use talas_machine::{Head, Point};
 use talas_realtime::{Command, HeadSetup, Link, Setting, State};
 
 impl<L: Link> Control<L> {
@@ -35,6 +38,17 @@ impl<L: Link> Control<L> {
         } else {
             self.head = self.head_setup();
         }
+    }
+
+    /// Whether a switch keeps the beam or the arc out, so that a run leaves the sheet as it is.
+    pub fn runs_unlit(&self) -> bool {
+        let own: &[Bit] = match self.machine.head {
+            Some(Head::Laser) => &[LASER_TEST, LASER_SIMULATION],
+            Some(Head::Plasma) => &[PLASMA_TEST, PLASMA_SIMULATION, POINTER_CHOSEN],
+            _ => return false,
+        };
+        let switches = self.wire.status.switches;
+        switches.dry_run || switches.skip_m || own.iter().any(|switch| self.is_switched(*switch))
     }
 
     /// With what the head has added.
