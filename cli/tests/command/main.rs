@@ -11,6 +11,7 @@ mod placing;
 mod post;
 mod sample;
 mod serve;
+mod sheet;
 mod tables;
 mod trace;
 

@@ -30,6 +30,7 @@ mod clamping;
 mod clock;
 mod crash;
 mod fit;
+mod head_time;
 mod headwork;
 mod material;
 mod preview;

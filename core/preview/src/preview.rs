@@ -1,4 +1,5 @@
 use crate::clock::Clock;
+use crate::head_time::HeadTime;
 use crate::recorder::Recorder;
 use crate::{Blank, MAX_POINTS, ProbingInterpreter, Scene, Summary, Toolpath};
 use std::collections::BTreeSet;
@@ -18,6 +19,7 @@ pub struct Preview {
     machine: Machine,
     interpreter: ProbingInterpreter,
     clock: Clock,
+    head: Option<HeadTime>,
     summary: Summary,
     recorder: Option<Recorder>,
     tool: u16,
@@ -35,6 +37,7 @@ impl Preview {
             machine: machine.clone(),
             interpreter: ProbingInterpreter::new(machine, program, library, Scene::new(machine, None)),
             clock: Clock::new(machine),
+            head: HeadTime::new(machine),
             summary: Summary::default(),
             recorder: None,
             tool: machine.tool_in_spindle,
@@ -96,17 +99,9 @@ impl Preview {
             let mut effort = 1;
             match self.interpreter.step() {
                 Step::Action(action) => {
-                    let recorded = self.recorder.as_mut().map(|recorder| {
-                        let probing =
-                            matches!(&action, Action::Move(next) if self.interpreter.is_probing(next));
-                        recorder.record(&action, &self.frame, probing)
-                    });
-                    match recorded.unwrap_or(Ok(0)) {
-                        Ok(points) => {
-                            effort += points / 16;
-                            self.act(&action);
-                        }
-                        Err(alarm) => self.stop(Some(alarm)),
+                    effort += self.take(&action);
+                    if let Some(wait) = self.head.as_mut().and_then(|head| head.follow(&action)) {
+                        self.take(&wait);
                     }
                 }
                 Step::Warning(warning) => {
@@ -155,6 +150,25 @@ impl Preview {
             path.tool_offsets = self.machine.tool_offsets.into_iter().collect();
         }
         (self.summary, Toolpath { declared: self.interpreter.declared_blank(), ..path })
+    }
+
+    /// Gives what the points that it adds take from a budget.
+    #[inline(always)]
+    fn take(&mut self, action: &Action) -> u32 {
+        let recorded = self.recorder.as_mut().map(|recorder| {
+            let probing = matches!(action, Action::Move(next) if self.interpreter.is_probing(next));
+            recorder.record(action, &self.frame, probing)
+        });
+        match recorded.unwrap_or(Ok(0)) {
+            Ok(points) => {
+                self.act(action);
+                points / 16
+            }
+            Err(alarm) => {
+                self.stop(Some(alarm));
+                0
+            }
+        }
     }
 
     fn act(&mut self, action: &Action) {

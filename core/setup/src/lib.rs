@@ -14,7 +14,8 @@ pub use stored::Stored;
 
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
-use talas_machine::{Billet, Cause, Insert, Machine, Milling, Options, Shape, Tool, setting::NOSE};
+use talas_machine::setting::{NOSE, Setting};
+use talas_machine::{Billet, Cause, Insert, Machine, Milling, Options, Shape, Tool};
 
 /// The lowest and the highest corner of a box, in millimetres from part zero.
 pub type Bounds = [[f64; 3]; 2];
@@ -71,8 +72,12 @@ impl Setup {
     /// Parameters, offsets, variables and tool lengths are that machine's own.
     pub fn for_real(&self, preset: &str) -> Self {
         let mut own = Self { preset: Some(preset.into()), ..self.clone() };
-        own.settings
-            .retain(|name, _| Options::ALL.iter().any(|(option, _)| option.eq_ignore_ascii_case(name)));
+        let table = Machine::preset(preset).filter(|machine| machine.head.is_some());
+        own.settings.retain(|name, _| {
+            let setting = table.as_ref().and_then(|table| table.setting(name).ok());
+            matches!(setting, Some(Setting::Language | Setting::SheetThickness | Setting::SheetWarp))
+                || Options::ALL.iter().any(|(option, _)| option.eq_ignore_ascii_case(name))
+        });
         own.tools.iter_mut().for_each(|tool| (tool.length, tool.turning.length_x) = (0.0, 0.0));
         own
     }

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use talas_machine::{Alarm, Cause};
 use talas_preview::{Blank, MAX_WARNINGS, Spot, Toolpath};
 
-/// So many strokes of a contour are taken away at once.
+/// So many strokes of a contour are taken away at first, and then as many as before, lest its kerf be gone over too often.
 const BATCH: usize = 400;
 /// What a corner takes from a budget, and how many boxes can be compared for one unit.
 const CORNER_EFFORT: usize = 2;
@@ -47,10 +47,14 @@ fn reach(bounds: [[f64; 3]; 2]) -> Reach {
     Reach::of(bounds.map(|[x, y, _]| DVec2::new(x, y)))
 }
 
-/// The next strokes that can be dealt with together.
-fn batch(strokes: &[Stroke]) -> &[Stroke] {
+/// The strokes after so many that can be dealt with together.
+fn batch(strokes: &[Stroke], done: usize) -> &[Stroke] {
+    let (earlier, strokes) = strokes.split_at(done);
+    let Some(first) = strokes.first() else { return strokes };
+    let before = done - earlier.partition_point(|own| own.contour < first.contour);
+    let most = if first.trace == Trace::Kerf { BATCH.max(before) } else { BATCH };
     let kind = |stroke: &Stroke| (stroke.contour, stroke.trace == Trace::Kerf);
-    &strokes[..strokes.iter().take(BATCH).take_while(|own| kind(own) == kind(&strokes[0])).count()]
+    &strokes[..strokes.iter().take(most).take_while(|own| kind(own) == kind(first)).count()]
 }
 
 impl SheetCut {
@@ -110,7 +114,7 @@ impl SheetCut {
 
     /// Gives the effort that it took.
     fn cut_batch(&mut self) -> usize {
-        let strokes = batch(&self.strokes[self.done..]).to_vec();
+        let strokes = batch(&self.strokes, self.done).to_vec();
         let mut effort = strokes.len() + self.pieces.len() / BOXES_A_UNIT + self.look_for_faults(&strokes);
         if strokes[0].trace == Trace::Kerf {
             self.pierce = strokes.first().copied().filter(Stroke::is_pierce).or(self.pierce);
@@ -228,12 +232,12 @@ impl SheetCut {
             .collect();
         if shapes.is_empty() {
             let mut skeleton = Skeleton::new(reach(self.bounds));
-            let mut left = &self.strokes[..self.passed(spot) as usize];
-            while let strokes @ [first, ..] = batch(left) {
+            let (made, mut done) = (&self.strokes[..self.passed(spot) as usize], 0);
+            while let strokes @ [first, ..] = batch(made, done) {
                 if first.trace == Trace::Kerf {
                     skeleton.cut(strokes);
                 }
-                left = &left[strokes.len()..];
+                done += strokes.len();
             }
             shapes.push(skeleton.shape());
         }

@@ -77,11 +77,20 @@ fn last_held(shape: &Shape, strokes: &[Stroke]) -> f64 {
         let steps = (length / EDGE_STEP).floor().clamp(1.0, MOST_EDGE_STEPS);
         (0..=steps as u32).map(move |step| from.lerp(to, (f64::from(step) / steps).clamp(inset, 1.0 - inset)))
     });
-    let first_reached = |point| {
-        let mut strokes = strokes.iter().enumerate();
-        strokes.find_map(|(at, stroke)| Some(at as f64 + stroke.reaches(point, ON_KERF)?))
-    };
-    points.filter_map(first_reached).reduce(f64::max).unwrap_or(strokes.len() as f64)
+    // In order of X, each with whether it has been reached.
+    let mut points: Vec<_> = points.map(|point| (point, false)).collect();
+    points.sort_by(|one, other| one.0.x.total_cmp(&other.0.x));
+    let mut last = None;
+    for (at, stroke) in strokes.iter().enumerate() {
+        let (Reach(low, high), reach) = (Reach::of(stroke.ends()), stroke.radius() + ON_KERF);
+        let first = points.partition_point(|(point, _)| point.x < low.x - reach);
+        let near = points[first..].iter_mut().take_while(|(point, _)| point.x <= high.x + reach);
+        for (point, is_reached) in near.filter(|(_, is_reached)| !is_reached) {
+            let Some(share) = stroke.reaches(*point, ON_KERF) else { continue };
+            (*is_reached, last) = (true, Some(f64::max(at as f64 + share, last.unwrap_or(0.0))));
+        }
+    }
+    last.unwrap_or(strokes.len() as f64)
 }
 
 /// Tells parts from slugs, by the rules of docs/stock.md. The pieces are in the order in which they drop.

@@ -15,7 +15,7 @@ const PEN: f32 = 0.5;
 const SPOT: f32 = 0.1;
 const INK: f32 = 0.9;
 /// Full power at this feed, in mm/min, darkens the sheet by 63%.
-const MARKING_FEED: f32 = 6000.0;
+const MARKING_FEED: f32 = 24_000.0;
 /// From one line of a raster to the next.
 const PITCHES: std::ops::RangeInclusive<f32> = 0.02..=0.5;
 /// The sine of the angle between two strokes that count as parallel. Short ones are rounded coarsely.

@@ -257,3 +257,12 @@ impl Rig {
 pub fn assert_near(actual: f64, expected: f64, within: f64) {
     assert!((actual - expected).abs() <= within, "{actual} instead of {expected}");
 }
+
+/// The preview's machining time.
+pub fn estimate(machine: &Machine, text: &str) -> f64 {
+    let mut preview = talas_preview::Preview::new(machine, program(text), Box::new(talas_interp::NoLibrary));
+    while !preview.advance(1000) {}
+    let summary = preview.finish().0;
+    assert_eq!(summary.alarm, None);
+    summary.seconds
+}

@@ -12,6 +12,8 @@ use talas_stock::{Blank, Solid};
 /// About ten seconds of work: for all touches of a preview, or for each of a running control.
 const BUDGET: u64 = 2_000_000_000;
 const EFFORT_PER_MICROSECOND: u64 = 200;
+/// A touch on a sheet is found to 2⁻⁴⁰ of its move.
+const HALVINGS: u32 = 40;
 
 pub struct Sensor {
     machine: Machine,
@@ -91,6 +93,8 @@ impl Sensor {
         let before = self.budget;
         let found = if self.machine.dialect.is_lathe() {
             self.on_bar(along)
+        } else if self.machine.head.is_some() {
+            Ok(self.on_sheet(along))
         } else {
             self.on_setter(along).and_then(|setter| {
                 let stock = self.on_stock(along)?;
@@ -117,6 +121,19 @@ impl Sensor {
             Some(_) if self.is_turned => Err(Failure::Tool(Cause::ProbingTurnedBar)),
             share => Ok(share),
         }
+    }
+
+    /// As a head's sensors have it: with no edges and no holes.
+    fn on_sheet(&self, along: &Move) -> Option<f64> {
+        let is_down = |share: f64| {
+            let [x, y, z, ..] = self.tool.frame.tip(&along.point_at(share));
+            z <= self.machine.sheet.top(x, y)
+        };
+        let halve = |[clear, down]: [f64; 2], _| {
+            let middle = (clear + down) / 2.0;
+            if is_down(middle) { [clear, middle] } else { [middle, down] }
+        };
+        is_down(1.0).then(|| if is_down(0.0) { 0.0 } else { (0..HALVINGS).fold([0.0, 1.0], halve)[1] })
     }
 
     /// It stands on the machine, so rotary axes do not turn it.

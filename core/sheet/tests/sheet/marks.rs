@@ -43,3 +43,9 @@ fn a_markers_line_lies_where_it_is_programmed_and_is_drawn_on_the_sheet() {
     let first = *path.points_of(path.moves_of_line(0, 4).next().unwrap()).start();
     assert_eq!(path.drawn_points()[3 * first..][..6], [100.0, 0.0, 2.0, 300.0, 0.0, -2.0]);
 }
+
+#[test]
+fn a_torch_touches_off_on_the_warped_sheet() {
+    let path = read(&machine("fanuc-plasma", &[("sheet-warp", "2")]), "G0 X100. Y0|G31 Z-50. F500.");
+    assert_near(path.pose(talas_preview::Spot::END).unwrap().tip[2], 2.0, 1e-4);
+}

@@ -123,9 +123,10 @@ fn what_a_run_skips_stays_in_the_sheet() {
 
 #[test]
 fn a_torch_cuts_with_its_own_kerf_in_either_language() {
+    // Half of this kerf is not on the grid, which may move each side by 0.00025 mm.
     let blocks = "G0 X-5. Y0|M3|G1 X60. F3000.|Y40.|X0|Y-2.|M5";
     for preset in ["pulser3-plasma", "fanuc-plasma"] {
-        assert_near(cut_from(&read(&machine(preset, &[]), blocks), None).tally().area, 58.6 * 38.6, 0.02);
+        assert_near(cut_from(&read(&machine(preset, &[]), blocks), None).tally().area, 58.6 * 38.6, 0.05);
     }
 }
 
@@ -152,4 +153,30 @@ fn a_knife_that_lifts_at_each_corner_cuts_one_contour() {
         assert_eq!((counts(&cut), cut.tally().pierces), ([1, 0], 1));
         assert_near(cut.tally().area, 40.0 * 30.0, 2.0);
     }
+}
+
+#[test]
+fn a_knife_cuts_a_hairline_through_its_lifts_and_a_pen_only_draws() {
+    let blocks = "G0 X20. Y0|G1 X40. F3000.|Y30.|X0|Y0|X20.|G0 X50.";
+    let path = read(&machine("pulser3-knife", &[]), blocks);
+    let (cut, index) = (cut_from(&path, None), path.moves_of_line(0, 6).last().unwrap());
+    assert_near(cut.tally().area, 39.98 * 29.98, 0.04);
+    assert_eq!([0.99, 1.0].map(|share| cut.dropped(Spot { index, share }).len()), [0, 1]);
+    let drawn = cut_from(&read(&machine("pulser3-knife", &[("SPRM3", "0")]), blocks), None);
+    assert_eq!((counts(&drawn), drawn.strokes().len()), ([0, 0], 5));
+}
+
+#[test]
+fn an_outline_of_many_short_moves_drops_at_its_last() {
+    let corners = 5000;
+    let step = 2.0 * PI / f64::from(corners);
+    let round =
+        (0..=corners).map(|at| [500.0 * (step * f64::from(at)).cos(), 500.0 * (step * f64::from(at)).sin()]);
+    let path = read(
+        &machine("pulser3-laser", &[]),
+        &contour(&[[505.0, 0.0]].into_iter().chain(round).collect::<Vec<_>>()),
+    );
+    let (cut, index) = (cut_from(&path, None), path.move_count() - 1);
+    assert_near(cut.tally().area, PI * (500.0 - KERF / 2.0).powi(2), 1.0);
+    assert_eq!([0.0, 1.0].map(|share| cut.dropped(Spot { index, share }).len()), [0, 1]);
 }

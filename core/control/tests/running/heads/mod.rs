@@ -1,5 +1,6 @@
 //! Lasers and torches on a simulated table, which checks the beam's rules and the height axis at every tick.
 
+mod estimates;
 mod faults;
 mod laser;
 mod monkey;

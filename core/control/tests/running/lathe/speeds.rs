@@ -1,26 +1,16 @@
 //! Constant surface speed, and the feed per revolution that follows the spindle.
 
 use super::{fanuc, lathe, pausing, started};
-use crate::rig::{Rig, assert_near, program};
+use crate::rig::{Rig, assert_near, estimate};
 use std::f64::consts::PI;
 use talas_control::State;
-use talas_interp::NoLibrary;
+use talas_machine::Cause;
 use talas_machine::panel::Key;
-use talas_machine::{Cause, Machine};
-use talas_preview::Preview;
 
 const FACING: &str = "G50 S2000\nG96 S150 M3\nG0 X100. Z0\nG1 X0 F0.3";
 
 fn rpm_at(diameter: f64) -> f64 {
     (150_000.0 / (PI * diameter)).min(2000.0)
-}
-
-fn estimate(machine: &Machine, text: &str) -> f64 {
-    let mut preview = Preview::new(machine, program(text), Box::new(NoLibrary));
-    while !preview.advance(1000) {}
-    let summary = preview.finish().0;
-    assert_eq!(summary.alarm, None);
-    summary.seconds
 }
 
 /// The seconds in which the axes move.
