@@ -38,7 +38,9 @@ impl Analogue {
             *inputs.word_mut(word) = ADC.result().read().result();
         }
         self.turn = (self.turn + 1) % TURNS;
-        let Some((channel, word)) = self.channels[1].filter(|_| self.turn == 0).or(self.channels[0]) else { return };
+        let Some((channel, word)) = self.channels[1].filter(|_| self.turn == 0).or(self.channels[0]) else {
+            return;
+        };
         self.word = Some(word);
         ADC.cs().write(|control| {
             control.set_en(true);

@@ -2,16 +2,15 @@
 
 use super::follower::{Follower, Sighting};
 use super::gas::GasLine;
+use super::power::{WHOLE, beam_for, blend};
 use super::sensor::Calibration;
 use super::setup::{Counts, Gains, LaserSetup};
 use super::{Carriage, Deeds, FOCUS, HEIGHT, Moment, Task, Wait, Wish, from_microns, phase_of};
 use crate::{Burning, HeadAlarm};
-use talas_machine::head::{Beam, Burn, Following, HeadState, Order, Phase, Stage, Use};
+use talas_machine::head::{Beam, Following, HeadState, Order, Phase, Stage, Use};
 use talas_machine::signals::{self as signal, wiring};
 use talas_plc::Memory;
 
-/// Shares count 2¹⁶.
-const WHOLE: u32 = 1 << 16;
 /// The most that the board's converters give and take.
 const FULL_SCALE: u32 = 4095;
 /// Microns. The nozzle has settled once it has kept within this, and a 32nd of its height, for so many ticks.
@@ -376,31 +375,7 @@ impl Laser {
                 self.keep_clear(now, own, deeds);
             }
         }
-        self.fire(self.beam_for(burning, arm, now), now, own, deeds)
-    }
-
-    fn beam_for(&self, Burning { burn, share, .. }: Burning, arm: Arm, now: &Moment) -> Beam {
-        let [lead_in, cut, corner] = self.contour.tunes;
-        // Of the programmed feed.
-        let speed = (u32::from(share) * (now.rate >> 1) / u32::from(u8::MAX) * 2).min(WHOLE);
-        let mut beam = match burn.stage {
-            Stage::LeadIn => lead_in,
-            Stage::Steady => cut,
-            Stage::Dynamic => Beam { watts: between(0, cut.watts, speed), ..cut },
-            _ if now.speed <= arm.corner_speed => corner,
-            _ if speed == WHOLE => cut,
-            _ => {
-                // The programmed feed is the speed over its share, which this is multiplied out with.
-                let gained = u64::from(now.speed - arm.corner_speed) * u64::from(speed);
-                let span = u64::from(now.speed - between(0, arm.corner_speed, speed));
-                blend(corner, cut, (gained / span) as u32)
-            }
-        };
-        if burn.level < Burn::FULL {
-            beam.watts =
-                (beam.watts.saturating_mul(burn.level.into()) / u32::from(Burn::FULL)).max(beam.watts.min(1));
-        }
-        beam
+        self.fire(beam_for(self.contour.tunes, arm.corner_speed, burning, now), now, own, deeds)
     }
 
     fn fire(&self, beam: Beam, now: &Moment, own: &mut Carriage, deeds: &mut Deeds) -> Result<(), HeadAlarm> {
@@ -417,23 +392,5 @@ impl Laser {
         // 4095 at 100% comes to 2¹⁶ − 1.
         deeds.power = ((counts * 5245) >> 15).min(u16::MAX.into()) as u16;
         Ok(())
-    }
-}
-
-fn between(from: u32, to: u32, share: u32) -> u32 {
-    (i64::from(from) + (((i64::from(to) - i64::from(from)) * i64::from(share) + (1 << 15)) >> 16)) as u32
-}
-
-fn blend(from: Beam, to: Beam, share: u32) -> Beam {
-    let short = |from: u16, to: u16| between(from.into(), to.into(), share) as u16;
-    // With its top bit turned over, a number with a sign keeps its order.
-    let [low, high] = [from, to].map(|beam| (beam.focus ^ i16::MIN).cast_unsigned());
-    Beam {
-        height: short(from.height, to.height),
-        focus: short(low, high).cast_signed() ^ i16::MIN,
-        pressure: short(from.pressure, to.pressure),
-        watts: between(from.watts, to.watts, share),
-        duty: short(from.duty.into(), to.duty.into()) as u8,
-        hertz: between(from.hertz, to.hertz, share),
     }
 }

@@ -7,6 +7,7 @@ mod gas;
 mod laser;
 mod lift;
 mod plasma;
+mod power;
 mod sensor;
 mod setup;
 

@@ -1,14 +1,12 @@
 //! Each way to break a cut off.
 
-use super::{LINE, Table, laser, plasma};
+use super::{Deed, LINE, Table, laser, plasma};
 use crate::rig::assert_near;
 use talas_control::State;
 use talas_machine::head::technology::{laser as of_laser, plasma as of_plasma};
 use talas_machine::panel::Key;
 use talas_machine::signals::{self as signal, INPUTS};
 use talas_machine::{Cause, Machine};
-
-type Mishap = fn(&mut Table);
 
 fn cutting(machine: Machine) -> Table {
     let mut table = Table::started(machine, LINE);
@@ -18,7 +16,7 @@ fn cutting(machine: Machine) -> Table {
 }
 
 /// Tells how many ticks the beam has lasted.
-fn break_off(table: &mut Table, mishap: Mishap) -> usize {
+fn break_off(table: &mut Table, mishap: Deed) -> usize {
     let from = table.ticks.len();
     mishap(table);
     table.settle();
@@ -32,7 +30,7 @@ fn break_off(table: &mut Table, mishap: Mishap) -> usize {
 #[test]
 fn each_stop_puts_out_beam_and_arc_and_leaves_the_height() {
     // What goes through the ladder takes up to two ticks to come.
-    let stops: [(Mishap, usize, State); 9] = [
+    let stops: [(Deed, usize, State); 9] = [
         (|table| table.rig.control.feed_hold(), 1, State::Held),
         (|table| table.rig.sim().door_open = true, 0, State::Held),
         (|table| table.rig.control.force(signal::AXIS_FREE, Some(false)), 1, State::Held),
@@ -76,7 +74,7 @@ fn no_ladder_keeps_the_beam_on_with_the_door_open() {
 
 #[test]
 fn each_fault_of_the_head_is_an_alarm_after_its_delay() {
-    let faults: [(Machine, Mishap, usize, Cause); 5] = [
+    let faults: [(Machine, Deed, usize, Cause); 5] = [
         (laser(&[]), |table| table.rig.sim().head_faults.source = true, 0, Cause::SourceNotReady),
         // The line takes 37 ms to empty to the alarm's level.
         (laser(&[]), |table| table.rig.sim().head_faults.gas_low = true, 337, Cause::GasLow),
@@ -123,9 +121,9 @@ fn what_keeps_a_contour_from_beginning_is_an_alarm() {
         machine.parameters.set(name, if name == "PRM90" { -500_000 } else { 10_000 }).unwrap();
         machine
     };
-    let sound: Mishap = |_| {};
+    let sound: Deed = |_| {};
     let range = Cause::TechnologyRange { name: "#4007".into(), value: 0, min: 1, max: 100_000 };
-    let cases: [(Machine, Mishap, Cause); 12] = [
+    let cases: [(Machine, Deed, Cause); 12] = [
         (lowered(laser(&[])), sound, Cause::SheetNotFound),
         (lowered(plasma(&[])), sound, Cause::SheetNotFound),
         (limited(laser(&[]), "PRM90"), sound, Cause::SheetNotFound),

@@ -1,4 +1,4 @@
-use super::{LINE, TRAVEL_HEIGHT, Table, laser, preset, warped};
+use super::{Deed, LINE, TRAVEL_HEIGHT, Table, laser, preset, warped};
 use crate::rig::assert_near;
 use talas_control::State;
 use talas_machine::Cause;
@@ -140,7 +140,7 @@ fn a_test_shot_lasts_its_time_and_a_gas_test_until_a_reset() {
 
 #[test]
 fn trials_do_without_the_beam() {
-    let trials: [(fn(&mut Table), bool); 5] = [
+    let trials: [(Deed, bool); 5] = [
         (|table| table.flip(HeadSwitch::Test), true),
         (|table| table.flip(HeadSwitch::Simulation), false),
         (|table| table.rig.switch(|own| own.dry_run = true), false),

@@ -17,6 +17,8 @@ use talas_machine::{Head, Machine, Point};
 const TRAVEL_HEIGHT: f64 = 15.0;
 const LINE: &str = "G0 X10. Y10.\nG70\nG70.2\nG1 X60.\nG71";
 
+type Deed = fn(&mut Table);
+
 fn laser(settings: &[(Field, f64)]) -> Machine {
     preset("pulser3-laser", settings)
 }
