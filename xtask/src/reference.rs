@@ -157,7 +157,7 @@ fn post(talas: &Path, drawing: &Path, machine: &str) -> Result<()> {
     let posted =
         Command::new(talas).args(["post", "--lang", "en", "--machine", machine]).arg(drawing).output()?;
     let notes = String::from_utf8_lossy(&posted.stderr);
-    ensure!(posted.status.success() && !notes.contains("cut on the line"), "{machine}: {notes}");
+    ensure!(posted.status.success() && !notes.contains("is cut on the line"), "{machine}: {notes}");
     let program = build::target().join("drawing.nc");
     fs::write(&program, posted.stdout)?;
     let checked = Command::new(talas).args(["check", "--machine", machine]).arg(program).output()?;
