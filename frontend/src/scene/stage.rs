@@ -18,6 +18,8 @@ use web_sys::{HtmlCanvasElement, WebGl2RenderingContext};
 
 /// What is looked at before there is anything to see.
 const NOTHING: [Vec3; 2] = [vec3(-50.0, -50.0, 0.0), vec3(50.0, 50.0, 0.0)];
+/// The view has room for so many millimetres of the table beside and under a sheet.
+const ROUND_A_SHEET: f32 = 8.0;
 
 /// For colours that are already multiplied by their alpha, as the page behind the canvas expects.
 pub const OVER: Blend = Blend::Enabled {
@@ -201,7 +203,9 @@ impl Stage {
 
     /// What the view is fitted to.
     pub(super) fn sight(&self) -> [Vec3; 2] {
-        let sight = self.lathe.as_ref().map_or(self.subject(), Lathe::sight);
+        let [low, high] = self.lathe.as_ref().map_or(self.subject(), Lathe::sight);
+        let margin = if self.sheet.is_on { ROUND_A_SHEET } else { 0.0 };
+        let sight = [low - vec3(margin, margin, margin), high + vec3(margin, margin, 0.0)];
         if self.by_hand { self.with_tool(sight) } else { sight }
     }
 

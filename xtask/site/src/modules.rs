@@ -2,7 +2,7 @@
 
 use crate::files::{read, unless_done};
 use crate::{Files, Site, WASM, read_folder, run, write_folder};
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, ensure};
 use std::path::{Path, PathBuf};
 use std::{panic, thread};
 use wasm_bindgen_cli_support::Bindgen;
@@ -43,7 +43,10 @@ pub(crate) fn build(site: &Site) -> Result<Files> {
     });
     let mut files = Files::new();
     for module in bound {
-        files.extend(module?);
+        for (name, content) in module? {
+            // What a module's splits share is named by a count, which two modules may both reach.
+            ensure!(files.insert(name.clone(), content).is_none(), "two modules have a file named {name}");
+        }
     }
     Ok(files)
 }

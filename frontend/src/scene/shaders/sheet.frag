@@ -11,7 +11,7 @@ in vec3 place;
 in vec3 facing;
 out vec4 pixel;
 
-const vec3 steel = vec3(0.56, 0.62, 0.7);
+const vec3 steel = vec3(0.7, 0.75, 0.83);
 const vec3 part = vec3(1.0, 0.8, 0.46);
 // Through one thickness.
 const int STEPS = 6;
@@ -40,7 +40,7 @@ void main() {
             float depth = float(taken) / float(STEPS);
             found = maskAt(depth);
             float lying = found.b * (1.0 - found.r);
-            if (taken <= STEPS) cover(vec3(0.33, 0.35, 0.4) * (1.0 - 0.45 * depth), standing(found));
+            if (taken <= STEPS) cover(vec3(0.3, 0.32, 0.37) * (1.0 - 0.45 * depth), standing(found));
             if (taken == STEPS / 2 && lying > 0.0) cover(face(part, found), lying);
             if (taken > STEPS / 2) cover(vec3(0.5, 0.38, 0.2) * (1.2 - 0.45 * depth), lying);
         }

@@ -153,7 +153,7 @@ impl Drawing for Table {
         program.use_uniform("slant", -back.truncate() * self.sheet.thickness as f32 / back.z.abs().max(0.05));
         let is_ink =
             self.head.as_ref().is_some_and(|(form, _)| matches!(form.0, Implement::Knife | Implement::Pen));
-        program.use_uniform("ink", if is_ink { vec3(0.05, 0.12, 0.5) } else { vec3(0.13, 0.08, 0.04) });
+        program.use_uniform("ink", if is_ink { vec3(0.05, 0.12, 0.5) } else { vec3(0.1, 0.06, 0.03) });
         let states = RenderStates { cull: Cull::Back, blend: OVER, ..Default::default() };
         self.sheet_metal.draw_with(frame, Vec3::zero(), [sheet], states);
     }

@@ -51,10 +51,11 @@ pub fn Settings(Props { setup, preset }: &Props) -> Html {
     };
 
     let (faults, has_head) = (setup.adjust(&mut machine), machine.head.is_some());
-    let mut own: Vec<_> = setup.settings.iter().filter(|(name, _)| !has_own_field(name)).collect();
+    let is_elsewhere = move |name: &str| has_own_field(name) || has_head && is_tables(name);
+    let mut own: Vec<_> = setup.settings.iter().filter(|(name, _)| !is_elsewhere(name)).collect();
     own.sort_by_key(|(name, _)| split(name));
     let automatic = (!own.is_empty())
-        .then(|| change(&shell, |setup, _| setup.settings.retain(|name, _| has_own_field(name))));
+        .then(|| change(&shell, move |setup, _| setup.settings.retain(|name, _| is_elsewhere(name))));
     let rows = own.into_iter().map(|(name, value)| {
         let idle = machine.set(name, value) == Ok(Effect::StoredOnly);
         let (remove, removed) = (shell.text_with("settings.remove", "name", name.clone()), name.clone());
@@ -97,7 +98,7 @@ pub fn Settings(Props { setup, preset }: &Props) -> Html {
 }
 
 fn has_own_field(name: &str) -> bool {
-    is_option(name) || is_gap(name) || is_tables(name)
+    is_option(name) || is_gap(name)
 }
 
 /// The letters of a name, and the number after them.
