@@ -69,10 +69,21 @@ fn overtravel_is_told_once_with_where_the_tool_stops() {
 
 #[test]
 fn no_sample_crashes_in_its_stock_whether_that_is_fitted_or_given() {
+    const ON_SHEET: [(&str, u32); 3] = [("nest.nc", 5), ("lug.nc", 3), ("coaster.nc", 0)];
     for sample in Path::new(env!("CARGO_MANIFEST_DIR")).join("../static/samples").read_dir().unwrap() {
         let sample = sample.unwrap();
         let name = sample.file_name().into_string().unwrap();
         let folder = Folder::with("").and(&name, fs::read(sample.path()).unwrap());
+        // Nothing crashes into a sheet, but a cut may stray into a part that has dropped.
+        if let Some((_, parts)) = ON_SHEET.into_iter().find(|(own, _)| *own == name) {
+            let report = &folder.run(&format!("check {name} --json")).ended(0).json()[0];
+            assert_eq!(
+                (&report["problems"], &report["sheet"]["parts"]),
+                (&json!([]), &json!(parts)),
+                "{name}"
+            );
+            continue;
+        }
         let said = folder.run(&format!("cut {name} --stl part.stl --cell 5")).ended(0).stderr;
         let given = said.split_once("--stock ").unwrap().1.split_whitespace().next().unwrap();
         for stock in ["fitted", given] {
