@@ -1,7 +1,7 @@
 //! How far a program has come among the parts and contours of a sheet.
 
+use talas_machine::Event;
 use talas_machine::head::Order;
-use talas_machine::{Event, Head};
 
 #[derive(Clone, Default)]
 pub(crate) struct Contours {
@@ -20,7 +20,7 @@ impl Contours {
             Event::Part { number } => self.part = Some(number),
             Event::Light(_) => (self.count, self.told) = (self.count + 1, Some(Vec::new())),
             Event::Head(Order::Off | Order::Pen { down: false }) => self.told = None,
-            Event::Head(order @ Order::Pen { down: true }) => self.told = Some(vec![order]),
+
             Event::Head(order) => self.told.iter_mut().for_each(|told| told.push(order)),
             Event::Acceleration { share } => self.acceleration = Some(share),
             _ => {}
@@ -31,9 +31,8 @@ impl Contours {
         self.told.is_some()
     }
 
-    /// What makes a head in any state ready to go on from here.
-    pub fn orders_anew(&self, head: Head) -> impl Iterator<Item = Order> {
-        let off = if head == Head::Knife { Order::Pen { down: false } } else { Order::Off };
-        [off].into_iter().chain(self.told.iter().flatten().copied())
+    /// What makes a laser or a torch in any state ready to go on from here.
+    pub fn orders_anew(&self) -> impl Iterator<Item = Order> {
+        [Order::Off].into_iter().chain(self.told.iter().flatten().copied())
     }
 }

@@ -82,7 +82,7 @@ impl Feeder {
     /// Plans from rest at the machine's start, for what is left of the script.
     pub fn new(machine: &Machine, script: &Script, kind: Kind) -> Self {
         let (first, contours) = (script.progress, &script.situation.contours);
-        let head = machine.head.filter(|_| script.is_head_due && first.serial > 0);
+        let is_head_due = script.is_head_due && first.serial > 0;
         let mut sampler = Sampler::new(machine);
         contours.acceleration.into_iter().for_each(|share| sampler.share_acceleration(share));
         Self {
@@ -92,7 +92,7 @@ impl Feeder {
             packer: Packer::starting_at(machine.start),
             burner: Burner::new(machine),
             has_head: HeadSetup::of(machine).map(|head| head.is_some()),
-            orders_due: head.into_iter().flat_map(|head| contours.orders_anew(head)).collect(),
+            orders_due: contours.orders_anew().filter(|_| is_head_due).collect(),
             next: first.serial,
             first,
             start: Some(machine.start),

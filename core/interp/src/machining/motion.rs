@@ -109,7 +109,10 @@ impl Machining {
             };
             next.feed = Some(self.cutting_feed(block, rpm, scale)?);
         }
-        if let Some(feed) = next.feed.as_mut().filter(|_| self.cutting.is_on()) {
+        if self.cutting.is_on()
+            && self.crosses_sheet(&next)?
+            && let Some(feed) = &mut next.feed
+        {
             feed.burn = self.burn(block)?;
         }
         if cuts && !self.units.settled {

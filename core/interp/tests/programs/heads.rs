@@ -148,6 +148,7 @@ fn the_head_comes_down_to_its_travel_height_and_keeps_z_to_itself() {
     let story = "contour, rapid Z8, warning HeightIsHeads, line X5, off, rapid Z50";
     bench.check("G70\nG1 Z1.5\nX5. Z-1.\nG71", story);
     table("grbl-laser").check("M3 S1\nG1 Z1.5 F100.", "mark, line Z1.5, off");
+    assert_eq!(burns(&table("grbl-laser"), "M3 S1000\nG1 Z1.5 F100."), [(Stage::Off, 0, 100.0)]);
 }
 
 #[test]

@@ -69,6 +69,7 @@ impl Bridge {
             memory: &self.plc.memory,
             orders: &self.orders,
             task,
+            is_locked: self.orders.switches.machine_lock || self.axes.locked_at.is_some(),
             speed,
             rate: match burning {
                 Some(burning) if burning.planned != 100 => rate * u32::from(burning.planned) / 100,

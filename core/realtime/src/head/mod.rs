@@ -49,6 +49,8 @@ pub(crate) struct Moment<'a> {
     pub memory: &'a Memory,
     pub orders: &'a Orders,
     pub task: Task,
+    /// Machine lock is on, or still holds the axes: it lets go only at rest.
+    pub is_locked: bool,
     /// The travel along the path in this tick.
     pub speed: u32,
     /// The share of the planned speed, of 2¹⁶.
@@ -174,7 +176,7 @@ impl Head {
                 is_on(signal::PLASMA_SIMULATION) || is_on(signal::POINTER_CHOSEN),
             ),
         };
-        let is_grounded = is_simulated || switches.machine_lock || switches.dry_run || switches.skip_m;
+        let is_grounded = is_simulated || now.is_locked || switches.dry_run || switches.skip_m;
         let own = &mut self.carriage;
         own.is_grounded = is_grounded || (own.is_grounded && self.is_engaged);
         own.is_muted = is_test || is_grounded || (own.is_muted && self.is_engaged);

@@ -170,3 +170,17 @@ fn machine_lock_in_a_contour_loses_no_height() {
     }
     assert_near(table.rig.control.commanded()[2], table.now().at[2], 1e-3);
 }
+
+#[test]
+fn nothing_burns_until_machine_lock_has_let_go() {
+    let mut table = Table::loaded(laser(&[]), "G1 F3000\nM3 S1000\nX20.\nM5\nG0 Y5.\nM3\nG1 X0\nM5");
+    table.rig.switch(|switches| switches.machine_lock = true);
+    table.settle();
+    table.rig.control.cycle_start();
+    table.run(100);
+    table.rig.switch(|switches| switches.machine_lock = false);
+    while table.rig.control.state() == State::Running {
+        table.rig.control.simulate(1);
+        assert!(!table.rig.control.link().bridge.machine().outputs.lit);
+    }
+}

@@ -260,6 +260,14 @@ impl Machining {
         })
     }
 
+    /// A move of height or focus alone would burn on one spot.
+    pub(super) fn crosses_sheet(&self, next: &Move) -> Result<bool> {
+        let own = self.heads_axes(next.place)?;
+        let is_across =
+            |axis: usize| axis != Z && !own.contains(&Some(axis)) && next.from[axis] != next.to[axis];
+        Ok(next.arc.is_some() || (0..self.axes.len()).any(is_across))
+    }
+
     /// What a feed move of this block does to the sheet.
     pub(super) fn burn(&mut self, block: &Block) -> Result<Burn> {
         let Some(Contour { stage, by_s }) = self.cutting.contour else { return Ok(Burn::NONE) };
