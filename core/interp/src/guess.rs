@@ -37,17 +37,18 @@ fn named_preset(comment: &str) -> Option<&'static str> {
 /// A part for a laser may well be milled, so the word in a comment counts only where nothing goes below Z0.
 fn table_preset(head: &str, is_pulser3: bool) -> Option<&'static str> {
     let says = |names: &[&str]| comments(head).any(|(_, own)| names.iter().any(|name| holds(own, name)));
-    let (mut pierces, mut ends, mut is_sure, mut mills) = (false, false, false, false);
+    let (mut pierces, mut ends, mut is_sure, mut mills, mut marks) = (false, false, false, false, false);
     for line in words::lines(head) {
         is_sure |= line.holds(&[70.1, 70.2, 70.3, 72.1, 72.2]);
         ends |= pierces && line.holds(&[71.0]);
         pierces |= line.holds(&[70.0]);
+        marks |= line.0.iter().any(|(letter, code, _)| *letter == b'M' && matches!(code, Some(80.0..=82.0)));
         let is_low =
             |(letter, value, _): &(u8, Option<f64>, usize)| *letter == b'Z' && value.is_none_or(|z| z < 0.0);
         mills |= line.holds(&[43.0]) || line.0.iter().any(is_low);
     }
     let has_codes = is_sure || ends && !mills;
-    match (says(&["PLASMA", "PLAZMA"]), has_codes || is_pulser3) {
+    match (says(&["PLASMA", "PLAZMA"]) || marks && has_codes, has_codes || is_pulser3) {
         _ if mills && !is_sure => None,
         (true, true) => Some("pulser3-plasma"),
         (true, false) => Some("fanuc-plasma"),

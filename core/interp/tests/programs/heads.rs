@@ -253,6 +253,7 @@ fn a_program_tells_its_table() {
         ("(machine PULSER3-KNIFE)\nG1 X1", "pulser3-knife"),
         ("G0 X1.\nG70\nG1 X5.\nG71", "pulser3-laser"),
         ("(PLAZMA)\nG70\nG70.1", "pulser3-plasma"),
+        ("M81\nG70\nG1 X5.\nG71", "pulser3-plasma"),
         ("(Post: plasma)\nM3\nG1 X5", "fanuc-plasma"),
         ("; LightBurn\nM4\nG1 X5 S10", "grbl-laser"),
         ("(LASER BRACKET)\nM3 S900\nG1 Z-2.", "fanuc-mill"),

@@ -19,6 +19,9 @@ const SLICES: u32 = 6;
 const FACET: f32 = 20.0;
 const MOST_FACETS: f32 = 160.0;
 
+/// What the head was built for.
+type HeadPlan = (Implement, f32, [f32; 2]);
+
 pub struct Table {
     context: Context,
     mask: Mask,
@@ -30,7 +33,7 @@ pub struct Table {
     sheet: Sheet,
     /// The sheet, and the slats with their frame.
     solids: Option<[Solid; 2]>,
-    head: Option<((Implement, f32, [f32; 2]), [Solid; 2])>,
+    head: Option<(HeadPlan, [Solid; 2])>,
     tip: Vec3,
     glow: f32,
     /// Ranges of the pieces' corners, each with the time at which it dropped.
