@@ -9,7 +9,7 @@ use alloc::{string::String, vec, vec::Vec};
 
 macro_rules! causes {
     ($($(#[$doc:meta])* $name:ident $({ $($field:ident: $kind:ty),* })? = $number:expr;)*) => {
-        #[derive(Clone, Debug, PartialEq)]
+        #[derive(Clone, PartialEq)]
         pub enum Cause {
             $($(#[$doc])* $name $({ $($field: $kind),* })?,)*
         }
@@ -51,6 +51,15 @@ macro_rules! causes {
             }
         }
     };
+}
+
+/// A derived one would add 40 KB to the page.
+impl core::fmt::Debug for Cause {
+    fn fmt(&self, f: &mut core::fmt::Formatter) -> core::fmt::Result {
+        let mut own = f.debug_struct(self.name());
+        self.values().iter().for_each(|(name, value)| _ = own.field(name, value));
+        own.finish()
+    }
 }
 
 causes! {

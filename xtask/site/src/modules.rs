@@ -18,6 +18,9 @@ const MODULES: [(&str, Option<&str>); 3] =
 /// A browser runs a function unoptimised until it has compiled all of it again, so none should be huge.
 const INLINING: &str = "--one-caller-inline-max-function-size=200";
 
+/// It puts the copies of a generic function side by side, where gzip finds them. The names are dropped afterwards.
+const ORDER: &str = "--reorder-functions-by-name";
+
 /// What rustc uses by default on this target, and SIMD.
 const FEATURES: [&str; 7] = [
     "bulk-memory",
@@ -53,7 +56,7 @@ pub(crate) fn build(site: &Site) -> Result<Files> {
 
 fn bind(site: &Site, built: &Path, name: &str, level: Option<&str>) -> Result<Files> {
     let (raw, folder) = (read(&built.join(format!("{name}.wasm")))?, built.join(name));
-    let input = (&raw, level, INLINING, FEATURES, read(&site.checkout.join("package-lock.json"))?);
+    let input = (&raw, level, INLINING, ORDER, FEATURES, read(&site.checkout.join("package-lock.json"))?);
     unless_done(&folder.with_extension("stamp"), input, || {
         write_folder(&folder, &Files::new())?;
         let mut modules = vec![folder.join(format!("{name}_bg.wasm"))];
@@ -63,7 +66,7 @@ fn bind(site: &Site, built: &Path, name: &str, level: Option<&str>) -> Result<Fi
             .web(true)?
             .omit_default_module_path(false)
             .keep_lld_exports(true)
-            .remove_name_section(!site.quick)
+            .remove_name_section(!site.quick && level.is_none())
             .remove_producers_section(true)
             .generate(&folder)?;
         let Some(level) = level.filter(|_| !site.quick) else { return Ok(()) };
@@ -71,7 +74,7 @@ fn bind(site: &Site, built: &Path, name: &str, level: Option<&str>) -> Result<Fi
         modules.iter().try_for_each(|module| {
             let mut optimiser = site.npm.tool("wasm-opt");
             let features = FEATURES.map(|feature| format!("--enable-{feature}"));
-            run(optimiser.args([level, INLINING]).args(features).arg(module).arg("-o").arg(module))
+            run(optimiser.args([level, INLINING, ORDER]).args(features).arg(module).arg("-o").arg(module))
         })
     })?;
     read_folder(&folder)
