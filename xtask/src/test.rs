@@ -23,7 +23,8 @@ pub fn all() -> Result<()> {
         .args(CHORES.iter().flat_map(|name| ["--package", name])))?;
 
     announce("The board's crates");
-    run(&mut build::cross("build", BOARD, &BOARD_PACKAGES)?)?;
+    // Nothing runs this build.
+    run(build::cross("build", BOARD, &BOARD_PACKAGES)?.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0"))?;
 
     bridge::emulator_tests()?;
 
